@@ -1,0 +1,13 @@
+/**
+ * A computation that can be paused and cancelled. It yields every few milliseconds of work:
+ * the fraction done where it knows it, else nothing.
+ */
+export type Steps<Result> = Generator<number | undefined, Result, void>;
+
+/** Runs a computation to its end without pausing. */
+export function finish<Result>(steps: Steps<Result>): Result {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}

@@ -1,0 +1,3 @@
+import type { DeskFunction } from "./declaration";
+
+export const BASKET_FUNCTIONS: readonly DeskFunction[] = [];

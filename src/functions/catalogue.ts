@@ -1,0 +1,12 @@
+import { BASKET_FUNCTIONS } from "./basket";
+import { CDO_FUNCTIONS } from "./cdo";
+import { CDS_FUNCTIONS } from "./cds";
+import { COPULA_FUNCTIONS } from "./copula";
+import type { DeskFunction } from "./declaration";
+
+export const CATALOGUE: readonly DeskFunction[] = [
+  ...BASKET_FUNCTIONS,
+  ...CDO_FUNCTIONS,
+  ...CDS_FUNCTIONS,
+  ...COPULA_FUNCTIONS,
+];

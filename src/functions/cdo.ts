@@ -1,0 +1,3 @@
+import type { DeskFunction } from "./declaration";
+
+export const CDO_FUNCTIONS: readonly DeskFunction[] = [];

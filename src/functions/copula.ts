@@ -1,0 +1,3 @@
+import type { DeskFunction } from "./declaration";
+
+export const COPULA_FUNCTIONS: readonly DeskFunction[] = [];

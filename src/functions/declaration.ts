@@ -1,0 +1,30 @@
+import type { Range, Spill } from "../cells/cell";
+import type { Option, Options } from "../cells/options";
+import type { Job } from "../runtime/task";
+
+export interface Parameter {
+  readonly name: string;
+  /** One sentence, shown by Excel as the formula is typed. */
+  readonly help: string;
+  readonly optional?: true;
+}
+
+type Literal = number | string | boolean;
+
+/**
+ * The one declaration of a worksheet function. Excel's metadata, `call()`, the playground,
+ * the pane's help and the reference page all come from it.
+ */
+export interface DeskFunction {
+  /** Such as `BASKET.SPREAD`. With `_` for the dot it is the id that workbooks store, so it never changes. */
+  readonly name: string;
+  /** One sentence, shown by Excel. */
+  readonly summary: string;
+  /** Without `options`, which every function takes last. */
+  readonly parameters: readonly Parameter[];
+  readonly options: readonly Option[];
+  /** Arguments of a small call that works, shown on the reference page and run by a test. */
+  readonly example: readonly (Literal | Literal[][])[];
+  /** `ranges` has one entry for each parameter. */
+  evaluate(ranges: readonly Range[], options: Options, job: Job): Promise<Spill>;
+}

@@ -1,0 +1,3 @@
+import type { Task } from "../task";
+
+export const FITTING_TASKS: readonly Task<never, unknown>[] = [];

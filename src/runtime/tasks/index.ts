@@ -1,0 +1,6 @@
+import type { Task } from "../task";
+import { FITTING_TASKS } from "./fitting";
+import { PRICING_TASKS } from "./pricing";
+
+/** Every task that a worker can be asked to run. */
+export const TASKS: readonly Task<never, unknown>[] = [...PRICING_TASKS, ...FITTING_TASKS];

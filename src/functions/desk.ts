@@ -4,6 +4,7 @@ import { DeskError } from "../engine/errors";
 import { loadKernels } from "../engine/kernels/load";
 import { finish } from "../engine/steps";
 import type { Job, JobBoard } from "../runtime/task";
+import type { Threads } from "../runtime/threads";
 import { CATALOGUE } from "./catalogue";
 
 export interface Caller {
@@ -20,8 +21,13 @@ export interface Desk {
   call(name: string, ...args: unknown[]): Promise<Spill>;
 }
 
-export function createDesk(): Desk {
-  const job: Job = { parallelism: 1, run: async (task, request) => finish(task.steps(request)), report: () => {} };
+/** Without `threads`, everything runs in place. */
+export function createDesk(threads?: Threads): Desk {
+  const job: Job = {
+    parallelism: threads?.limit ?? 1,
+    run: async (task, request) => finish(task.steps(request)),
+    report: () => {},
+  };
   const evaluate: Desk["evaluate"] = async (name, args) => {
     const declared = CATALOGUE.find((candidate) => candidate.name === name);
     if (!declared) throw new DeskError(`There is no function ${name}.`);

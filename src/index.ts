@@ -1,0 +1,17 @@
+import { createDesk } from "./functions/desk";
+
+/** What a cell holds. `null` and `undefined` are blanks. */
+export type CellValue = number | string | boolean | null | undefined;
+
+/** A cell, a column of cells, or a range as an array of rows. */
+export type Argument = CellValue | readonly CellValue[] | readonly (readonly CellValue[])[];
+
+const desk = createDesk();
+
+/**
+ * Evaluates a worksheet function, such as `BASKET.SPREAD`, on the arguments that its formula takes.
+ * The result is always an array of rows. A failure rejects with the message that the cell would show.
+ */
+export function call(name: string, ...args: Argument[]): Promise<(number | string | boolean)[][]> {
+  return desk.evaluate(name, args);
+}

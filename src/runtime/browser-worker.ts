@@ -1,0 +1,2 @@
+// The entry of a Web Worker.
+export {};

@@ -11,6 +11,5 @@ const { values } = parseArgs({
 
 execFileSync(process.execPath, [fileURLToPath(new URL("build-kernels.js", import.meta.url))], { stdio: "inherit" });
 const stats = await promisify(webpack)(await configs(values));
-const problems = stats.toString("errors-warnings");
-if (problems) console.error(problems);
+if (stats.hasErrors() || stats.hasWarnings()) console.error(stats.toString("errors-warnings"));
 if (stats.hasErrors()) process.exitCode = 1;

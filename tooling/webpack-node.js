@@ -24,7 +24,14 @@ export default function nodeConfig() {
     target: "node20",
     entry: { index: "./src/index.ts" },
     experiments: { outputModule: true },
-    output: { path: `${root}dist/node`, module: true, library: { type: "module" }, clean: true },
+    output: {
+      path: `${root}dist/node`,
+      filename: "[name].js",
+      chunkFilename: "[name].js",
+      module: true,
+      library: { type: "module" },
+      clean: true,
+    },
     resolve: { extensions: [".ts", ".js"] },
     module: {
       // The bundles find each other, and the site, from where they are installed.

@@ -1,10 +1,18 @@
 import { defineConfig } from "vitest/config";
 
+const testsIn = (folder) => `${folder}/**/*.test.{js,ts}`;
+const project = (name, test) => ({ extends: true, test: { name, ...test } });
+
+// A project's global setup runs only when one of its tests does, so a test of the source never waits for webpack.
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.{js,ts}"],
     setupFiles: ["test/support/setup.js"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    projects: [
+      project("source", { include: [testsIn("test")], exclude: ["test/built/**", "test/browser/**"] }),
+      project("built", { include: [testsIn("test/built")], globalSetup: "test/support/build-node.js" }),
+      project("browser", { include: [testsIn("test/browser")], globalSetup: "test/support/build-site.js" }),
+    ],
   },
 });

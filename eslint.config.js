@@ -15,7 +15,7 @@ const ENGINE_LAYERS = [
   "fitting",
   "dynamics",
 ];
-const OUTER_LAYERS = ["engine", "cells", "runtime", "functions", "taskpane", "playground", "cli"];
+const OUTER_LAYERS = ["engine", "cells", "runtime", "functions", "taskpane", "excel", "playground", "cli"];
 
 const after = (layers, layer) => layers.slice(layers.indexOf(layer) + 1);
 

@@ -1,0 +1,75 @@
+import type { Outcome } from "../taskpane/call-log";
+
+/** A cell by the ids that Univer gives it, which outlast a sheet's name. */
+export interface CellId {
+  readonly sheetId: string;
+  readonly row: number;
+  readonly column: number;
+}
+
+interface Call {
+  readonly name: string;
+  readonly interest: AbortController;
+  /** The calculation that last asked for it. */
+  pass: number;
+  outcome?: Outcome;
+}
+
+export interface CellCallsHost {
+  evaluate(cell: CellId, name: string, args: readonly unknown[], signal: AbortSignal): Promise<Outcome>;
+  /** Whether the cell's formula still calls the function. */
+  holds(cell: CellId, name: string): boolean;
+  recalculate(cell: CellId): void;
+}
+
+/**
+ * Joins Univer's formulas, which must answer at once, to the desk, which answers later.
+ * A call starts when a cell first asks for it, and the cell is calculated again when it ends.
+ */
+export class CellCalls {
+  private readonly cells = new Map<string, { cell: CellId; pass: number; calls: Map<string, Call> }>();
+  private pass = 0;
+
+  constructor(private readonly host: CellCallsHost) {}
+
+  /** Undefined while the call runs. */
+  outcome(cell: CellId, name: string, args: readonly unknown[]): Outcome | undefined {
+    const calls = this.visit(cell);
+    const key = JSON.stringify([name, args]);
+    const call = calls.get(key) ?? this.start(cell, name, args);
+    calls.set(key, call);
+    call.pass = this.pass;
+    return call.outcome;
+  }
+
+  /** Notes that a cell is being calculated, so that the calls which it no longer asks for are given up. */
+  visit(cell: CellId): Map<string, Call> {
+    const key = `${cell.sheetId} ${cell.row} ${cell.column}`;
+    const calls = this.cells.get(key)?.calls ?? new Map<string, Call>();
+    this.cells.set(key, { cell, pass: this.pass, calls });
+    return calls;
+  }
+
+  /** At the end of a calculation, cancels what no cell waits for any more. */
+  endPass(): void {
+    for (const [cellKey, { cell, pass, calls }] of this.cells) {
+      for (const [key, call] of calls) {
+        if (call.pass === pass && this.host.holds(cell, call.name)) continue;
+        call.interest.abort();
+        calls.delete(key);
+      }
+      if (calls.size === 0) this.cells.delete(cellKey);
+    }
+    this.pass++;
+  }
+
+  private start(cell: CellId, name: string, args: readonly unknown[]): Call {
+    const call: Call = { name, interest: new AbortController(), pass: this.pass };
+    void this.host.evaluate(cell, name, args, call.interest.signal).then((outcome) => {
+      if (call.interest.signal.aborted) return;
+      call.outcome = outcome;
+      this.host.recalculate(cell);
+    });
+    return call;
+  }
+}

@@ -1,0 +1,27 @@
+import { createCallLog } from "../taskpane/call-log";
+import { insertExample } from "../taskpane/examples/insert";
+import { EXAMPLES } from "../taskpane/examples";
+import type { Host } from "../taskpane/host";
+import { createSiteDesk } from "../taskpane/site-desk";
+import { registerFunctions } from "./register";
+import type { Spreadsheet } from "./spreadsheet";
+import { univerWorkbook } from "./workbook";
+
+function rendered({ api }: Spreadsheet): Promise<void> {
+  return new Promise((resolve) =>
+    api.addEvent(api.Event.LifeCycleChanged, ({ stage }) => {
+      if (stage >= api.Enum.LifecycleStages.Rendered) resolve();
+    }),
+  );
+}
+
+/** Gives a spreadsheet that has just been opened its functions and the worked example. */
+export async function openHost(spreadsheet: Spreadsheet): Promise<Host> {
+  const desk = createSiteDesk();
+  const host = { desk, calls: createCallLog(desk), workbook: univerWorkbook(spreadsheet) };
+  await rendered(spreadsheet);
+  registerFunctions(spreadsheet, host.calls);
+  if (EXAMPLES.length > 0) await insertExample(host, EXAMPLES[0]);
+  spreadsheet.book.moveActiveSheet(0);
+  return host;
+}

@@ -1,0 +1,151 @@
+import {
+  type CellValue,
+  CellValueType,
+  HorizontalAlign,
+  type ICellData,
+  type IStyleData,
+  type Nullable,
+  VerticalAlign,
+} from "@univerjs/core";
+import { ErrorType } from "@univerjs/engine-formula";
+import type { FRange, FWorksheet } from "@univerjs/sheets/facade";
+import type { Cell } from "../cells/cell";
+import { DeskError } from "../engine/errors";
+import { type Area, addressOf, areaAt, areaFor, parseAddress } from "../taskpane/area";
+import type { Entry, Look, Workbook } from "../taskpane/workbook";
+import { regionAround } from "./region";
+import { type Spreadsheet, markDirty, spilledRanges } from "./spreadsheet";
+
+const ERRORS = new Set<unknown>(Object.values(ErrorType));
+const SELECTS_OR_EDITS = /^sheet\.(operation\.set-(selections|worksheet-active)|mutation\.)/;
+const SHEET_STYLE: IStyleData = { fs: 10, vt: VerticalAlign.MIDDLE, pd: { l: 6, r: 6 } };
+
+function cellOf(value: Nullable<CellValue>, type: Nullable<CellValueType>): Cell {
+  if (value === undefined || value === null || value === "") return null;
+  if (type === CellValueType.BOOLEAN) return Boolean(value);
+  return ERRORS.has(value) ? { error: String(value) } : value;
+}
+
+/** A stated type keeps text from being read as a formula or a number. */
+function cellData(entry: Entry): ICellData {
+  const blank = { v: null, t: null, f: null, si: null, p: null };
+  if (typeof entry === "object") return { ...blank, f: entry.formula };
+  if (typeof entry === "number") return { ...blank, v: entry, t: CellValueType.NUMBER };
+  if (typeof entry === "boolean") return { ...blank, v: Number(entry), t: CellValueType.BOOLEAN };
+  return entry === "" ? blank : { ...blank, v: entry, t: CellValueType.STRING };
+}
+
+function styleOf({ bold, size, ink, fill, align, numberFormat }: Look): IStyleData {
+  return {
+    ...(bold && { bl: 1 }),
+    ...(size && { fs: size }),
+    ...(ink && { cl: { rgb: ink } }),
+    ...(fill && { bg: { rgb: fill } }),
+    ...(align && { ht: align === "left" ? HorizontalAlign.LEFT : HorizontalAlign.RIGHT }),
+    ...(numberFormat && { n: { pattern: numberFormat } }),
+  };
+}
+
+function styledCells(looks: readonly (readonly [Area, Look])[]): Record<number, Record<number, ICellData>> {
+  const cells: Record<number, Record<number, { s: IStyleData }>> = {};
+  for (const [area, look] of looks) {
+    for (let row = area.row; row < area.row + area.rows; row++) {
+      for (let column = area.column; column < area.column + area.columns; column++) {
+        Object.assign(((cells[row] ??= {})[column] ??= { s: {} }).s, styleOf(look));
+      }
+    }
+  }
+  return cells;
+}
+
+function areaOf(range: FRange): Area {
+  const place = { sheet: range.getSheetName(), row: range.getRow(), column: range.getColumn() };
+  return areaAt(place, range.getHeight(), range.getWidth());
+}
+
+export function univerWorkbook(spreadsheet: Spreadsheet): Workbook {
+  const { api, book } = spreadsheet;
+
+  function sheetOf({ sheet }: { sheet: string }): FWorksheet {
+    const found = book.getSheetByName(sheet);
+    if (!found) throw new DeskError(`There is no sheet ${sheet}.`);
+    return found;
+  }
+
+  /** Unlike Excel's, a sheet here is only as large as it was made. */
+  function rangeOf(area: Area): FRange {
+    const sheet = sheetOf(area);
+    if (sheet.getMaxRows() < area.row + area.rows) sheet.setRowCount(area.row + area.rows);
+    if (sheet.getMaxColumns() < area.column + area.columns) sheet.setColumnCount(area.column + area.columns);
+    return sheet.getRange(area.row, area.column, area.rows, area.columns);
+  }
+
+  /** Univer keeps spilled values apart from a sheet's cells, and only this way of reading sees them. */
+  function valuesOf(area: Area): Cell[][] {
+    const range = rangeOf(area);
+    const sheet = sheetOf(area).getSheet();
+    return range
+      .getValues()
+      .map((row, down) =>
+        row.map((value, across) => cellOf(value, sheet.getCell(area.row + down, area.column + across)?.t)),
+      );
+  }
+
+  function usedArea(sheet: FWorksheet): Area {
+    const spills = spilledRanges(spreadsheet, sheet.getSheetId());
+    const rows = Math.max(sheet.getLastRow(), ...spills.map(({ endRow }) => endRow), 0) + 1;
+    const columns = Math.max(sheet.getLastColumn(), ...spills.map(({ endColumn }) => endColumn), 0) + 1;
+    return { sheet: sheet.getSheetName(), row: 0, column: 0, rows, columns };
+  }
+
+  const write: Workbook["write"] = async (place, entries) => {
+    rangeOf(areaFor(place, entries)).setValues(entries.map((row) => row.map(cellData)));
+  };
+
+  return {
+    write,
+    selection: async () => areaOf(book.getActiveRange() ?? book.getActiveSheet().getRange(0, 0)),
+    usedAreas: async () => book.getSheets().map(usedArea),
+    read: async (area) => ({ values: valuesOf(area), formulas: rangeOf(area).getFormulas() }),
+    regionAround: async (place) => regionAround(place, valuesOf(usedArea(sheetOf(place)))),
+    recalculate: async (place) => markDirty(spreadsheet, { ...place, sheetId: sheetOf(place).getSheetId() }),
+
+    subscribe(listener) {
+      const subscription = api.addEvent(api.Event.CommandExecuted, ({ id }) => {
+        if (SELECTS_OR_EDITS.test(id)) listener();
+      });
+      return () => subscription.dispose();
+    },
+
+    async select(area) {
+      book.setActiveSheet(sheetOf(area)).setActiveRange(rangeOf(area));
+    },
+
+    definedNames: async () =>
+      book.getDefinedNames().map((one) => ({ name: one.getName(), area: parseAddress(one.getFormulaOrRefString()) })),
+
+    async defineName(name, area) {
+      const existing = book.getDefinedNames().find((one) => one.getName().toLowerCase() === name.toLowerCase());
+      if (existing) existing.setRef(addressOf(area, "$"));
+      else book.insertDefinedName(name, addressOf(area, "$"));
+    },
+
+    async addSheet(name, widths, looks) {
+      const columnData = Object.fromEntries(widths.map((w, column) => [column, { w }]));
+      const sheet = { showGridlines: 0, defaultStyle: SHEET_STYLE, columnData, cellData: styledCells(looks) };
+      book.insertSheet(name, { sheet });
+    },
+
+    async copyAsValues(used, name) {
+      const source = sheetOf(used).getSheet().getSnapshot();
+      const cells = valuesOf(used).map((row, down) =>
+        row.map((value, across) => {
+          const entry = typeof value === "object" ? (value?.error ?? "") : value;
+          return { ...cellData(entry), s: source.cellData[used.row + down]?.[used.column + across]?.s };
+        }),
+      );
+      book.insertSheet(name, { sheet: { ...source, id: undefined, cellData: {} } });
+      rangeOf({ ...used, sheet: name }).setValues(cells);
+    },
+  };
+}

@@ -1,0 +1,72 @@
+import type { Desk } from "../../functions/desk";
+import { areaAt, localAddress, moved, parseAddress } from "../area";
+import type { Entries, Look } from "../workbook";
+import { HEADER, HEADING, INPUT, NOTE, TITLE } from "./looks";
+
+/** Entries from the top left cell of the address `at`, a look for all of it, or both. */
+export interface Block {
+  readonly at: string;
+  readonly entries?: Entries;
+  readonly look?: Look;
+}
+
+/** A working sheet, with made-up names and quotes. */
+export interface Example {
+  readonly name: string;
+  readonly summary: string;
+  /** Of the columns, in pixels. */
+  readonly widths: readonly number[];
+  /** The cell to select, whose formula is the point of the sheet. */
+  readonly focus: string;
+  /** The addresses of the defined names that its formulas use. */
+  readonly names?: Readonly<Record<string, string>>;
+  blocks(desk: Desk): Block[] | Promise<Block[]>;
+}
+
+/** A number format, or `text` for a column of labels. */
+type ColumnFormat = string;
+
+export const FORMATS = { spread: "#,##0.00", percent: "0.00%", point: "0%", amount: "#,##0", plain: "General" };
+
+export function intro(title: string, note: string): Block[] {
+  return [
+    { at: "B1", entries: [[title]], look: TITLE },
+    { at: "B2", entries: [[note]], look: NOTE },
+  ];
+}
+
+export function heading(at: string, text: string): Block {
+  return { at, entries: [[text]], look: HEADING };
+}
+
+export function formula(at: string, text: string, numberFormat?: string): Block {
+  return { at, entries: [[{ formula: text }]], look: { numberFormat } };
+}
+
+/** The looks of a table that fills the area `at`: a header row, and a format for each column. */
+export function tableLooks(at: string, formats: readonly ColumnFormat[], body: Look = {}): Block[] {
+  const area = parseAddress(at)!;
+  return formats.flatMap((format, column) => {
+    const align = format === "text" ? "left" : "right";
+    const cells = areaAt(moved(area, 1, column), area.rows - 1);
+    return [
+      { at: localAddress(moved(area, 0, column)), look: { ...HEADER, align } },
+      { at: localAddress(cells), look: format === "text" ? { align } : { ...body, align, numberFormat: format } },
+    ];
+  });
+}
+
+/** A table of inputs under its header row, from the cell `at`. */
+export function inputTable(at: string, entries: Entries, formats: readonly ColumnFormat[]): Block[] {
+  const area = localAddress(areaAt(parseAddress(at)!, entries.length, formats.length));
+  return [{ at, entries }, ...tableLooks(area, formats, INPUT)];
+}
+
+/** Labels with an input beside each, from the cell `at`. */
+export function inputList(at: string, rows: readonly [string, string | number, numberFormat?: string][]): Block[] {
+  const corner = parseAddress(at)!;
+  return rows.flatMap(([label, value, numberFormat], down): Block[] => [
+    { at: localAddress(moved(corner, down, 0)), entries: [[label, value]] },
+    { at: localAddress(moved(corner, down, 1)), look: { ...INPUT, align: "right", numberFormat } },
+  ]);
+}

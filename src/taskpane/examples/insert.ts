@@ -1,0 +1,33 @@
+import { type Area, parseAddress } from "../area";
+import { freeName, freeSheetName } from "../free-name";
+import type { Host } from "../host";
+import type { Entry, Look } from "../workbook";
+import type { Example } from "./example";
+
+/** Adds an example on a new sheet, under names that are free, so that nothing is overwritten. Returns the sheet's. */
+export async function insertExample({ workbook, desk }: Host, example: Example): Promise<string> {
+  const blocks = await example.blocks(desk);
+  const sheets = (await workbook.usedAreas()).map((used) => used.sheet);
+  const sheet = freeSheetName(example.name, "", sheets);
+  const areaOf = (address: string): Area => parseAddress(address, sheet)!;
+
+  const looks = blocks.flatMap(({ at, look }): [Area, Look][] => (look ? [[areaOf(at), look]] : []));
+  await workbook.addSheet(sheet, example.widths, looks);
+
+  const taken = (await workbook.definedNames()).map(({ name }) => name);
+  const given = new Map<string, string>();
+  for (const [name, address] of Object.entries(example.names ?? {})) {
+    const free = freeName((number) => name + number, taken);
+    given.set(name, free);
+    await workbook.defineName(free, areaOf(address));
+  }
+  const renamed = (entry: Entry): Entry =>
+    typeof entry === "object" ? { formula: entry.formula.replace(/\w+/g, (word) => given.get(word) ?? word) } : entry;
+
+  for (const { at, entries } of blocks) {
+    const rows = entries?.map((row) => row.map(renamed));
+    if (rows) await workbook.write(areaOf(at), rows);
+  }
+  await workbook.select(areaOf(example.focus));
+  return sheet;
+}

@@ -1,0 +1,93 @@
+import { Body1Strong, Button, Card, ProgressBar } from "@fluentui/react-components";
+import { TimerRegular } from "@fluentui/react-icons";
+import { areaY, lineY } from "@observablehq/plot";
+import { type ReactElement, useMemo } from "react";
+import { useHost } from "../host";
+import { Chart, type Drawing, INK } from "../parts/chart";
+import { formatDuration, formatFixed } from "../parts/format";
+import { Empty, Facts, Hint, Row } from "../parts/layout";
+import type { Reading, TrackedJob } from "./tracked-jobs";
+
+/** Standard errors on either side of a 95% confidence interval. */
+const BAND = 1.96;
+const MOST_CARDS = 20;
+const MOST_CELLS = 3;
+
+/** The estimate, down to the second digit of its margin. */
+function withMargin({ value, error }: Reading): string {
+  const decimals = Math.min(Math.max(1 - Math.floor(Math.log10(BAND * error)), 0), 8);
+  return `${formatFixed(value, decimals)} ± ${formatFixed(BAND * error, decimals)}`;
+}
+
+function convergence(readings: readonly Reading[]): Drawing {
+  const x = ({ fraction }: Reading): number => 100 * fraction;
+  const edge = (side: number) => (reading: Reading) => reading.value + side * BAND * reading.error;
+  return {
+    description: "The running estimate and its 95% confidence band",
+    options: {
+      height: 140,
+      marginTop: 8,
+      marginLeft: 56,
+      x: { label: "Done (%)", ticks: 4 },
+      y: { label: null, grid: true, ticks: 4 },
+      marks: [
+        areaY(readings, { x, y1: edge(-1), y2: edge(1), fill: INK.main, fillOpacity: 0.2 }),
+        lineY(readings, { x, y: "value", stroke: INK.main }),
+      ],
+    },
+  };
+}
+
+function callersOf({ cells }: TrackedJob): string {
+  if (cells.length === 0) return "For this pane";
+  const others = cells.length > MOST_CELLS ? ` and ${cells.length - MOST_CELLS} more` : "";
+  return cells.slice(0, MOST_CELLS).join(", ") + others;
+}
+
+function JobCard({ job }: { job: TrackedJob }): ReactElement {
+  const { desk } = useHost();
+  const { readings, secondsLeft, fraction } = job;
+  const latest = readings.at(-1);
+  const drawing = useMemo(() => convergence(readings), [readings]);
+  const label = `${job.name}, ${callersOf(job)}`;
+  return (
+    <Card appearance="outline" aria-label={label} style={{ flex: "none", gap: 8 }}>
+      <Row spread>
+        <div>
+          <Body1Strong>{job.name}</Body1Strong>
+          <Hint>{callersOf(job)}</Hint>
+        </div>
+        <Button size="small" aria-label={`Cancel ${label}`} onClick={() => desk.jobs.cancel(job.id)}>
+          Cancel
+        </Button>
+      </Row>
+      <ProgressBar thickness="large" value={fraction > 0 ? fraction : undefined} aria-label={`Progress of ${label}`} />
+      {secondsLeft !== undefined && (
+        <Row spread>
+          <Hint>{Math.floor(100 * fraction)}% done</Hint>
+          <Hint>About {formatDuration(secondsLeft)} left</Hint>
+        </Row>
+      )}
+      {latest && <Facts pairs={[[latest.label, `${withMargin(latest)} (95%)`]]} />}
+      {readings.length > 1 && <Chart drawing={drawing} />}
+    </Card>
+  );
+}
+
+export function JobsView({ jobs }: { jobs: readonly TrackedJob[] }): ReactElement {
+  if (jobs.length === 0) {
+    return (
+      <Empty icon={<TimerRegular />} title="Nothing is running">
+        A long calculation shows here with its progress and running estimate, and can be cancelled.
+      </Empty>
+    );
+  }
+  return (
+    <>
+      {jobs.slice(0, MOST_CARDS).map((job) => (
+        <JobCard key={job.id} job={job} />
+      ))}
+      {jobs.length > MOST_CARDS && <Hint>And {jobs.length - MOST_CARDS} more.</Hint>}
+    </>
+  );
+}

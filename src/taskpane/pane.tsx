@@ -1,0 +1,73 @@
+import { CounterBadge, Tab, TabList, makeStyles, tokens } from "@fluentui/react-components";
+import { type ReactElement, memo, useState } from "react";
+import { HelpView } from "./help/help-view";
+import { type Host, HostContext } from "./host";
+import { JobsView } from "./jobs/jobs-view";
+import { useJobs } from "./jobs/use-jobs";
+import { ShareView } from "./share/share-view";
+
+const useStyles = makeStyles({
+  pane: { display: "flex", flexDirection: "column", height: "100%" },
+  tabs: { padding: "4px 8px 0", borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
+  badge: { marginLeft: "4px" },
+  panel: {
+    display: "flex",
+    flexDirection: "column",
+    gap: "20px",
+    flex: 1,
+    minHeight: 0,
+    padding: "16px",
+    overflowY: "auto",
+    "&[hidden]": { display: "none" },
+  },
+});
+
+// Progress redraws the pane several times a second, which these views need not follow.
+const Help = memo(HelpView);
+const Share = memo(ShareView);
+
+export function Pane({ host }: { host: Host }): ReactElement {
+  const styles = useStyles();
+  const [shown, setShown] = useState("Jobs");
+  const jobs = useJobs(host.desk.jobs);
+
+  // A view that holds the user's work stays mounted while hidden. One that only watches does not.
+  const views = {
+    Jobs: shown === "Jobs" && <JobsView jobs={jobs} />,
+    Share: <Share />,
+    Help: <Help />,
+  };
+
+  return (
+    <HostContext.Provider value={host}>
+      <div className={styles.pane}>
+        <TabList
+          className={styles.tabs}
+          aria-label="Views"
+          selectedValue={shown}
+          onTabSelect={(_, { value }) => setShown(String(value))}
+        >
+          {Object.keys(views).map((name) => (
+            <Tab key={name} value={name} id={`tab-${name}`} aria-controls={`view-${name}`}>
+              {name}
+              {name === "Jobs" && <CounterBadge className={styles.badge} size="small" count={jobs.length} />}
+            </Tab>
+          ))}
+        </TabList>
+        {Object.entries(views).map(([name, view]) => (
+          <div
+            key={name}
+            id={`view-${name}`}
+            role="tabpanel"
+            aria-labelledby={`tab-${name}`}
+            tabIndex={0}
+            hidden={name !== shown}
+            className={styles.panel}
+          >
+            {view}
+          </div>
+        ))}
+      </div>
+    </HostContext.Provider>
+  );
+}

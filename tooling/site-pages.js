@@ -1,0 +1,61 @@
+/** Microsoft requires Office.js to come from here. */
+const OFFICE_CDN = "https://appsforoffice.microsoft.com";
+
+/** Fluent UI, Univer and Office.js all add style elements, so inline styles are allowed. Inline scripts are not. */
+function contentSecurityPolicy(...origins) {
+  const trusted = ["'self'", ...origins].join(" ");
+  return [
+    "default-src 'none'",
+    `script-src ${trusted} 'wasm-unsafe-eval'`,
+    "worker-src 'self'",
+    `connect-src ${trusted}`,
+    "style-src 'self' 'unsafe-inline'",
+    "img-src 'self' data:",
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join("; ");
+}
+
+function page({ title, policy, build, head, body }) {
+  return `<!doctype html>
+<html lang="en">
+  <head>
+    <meta charset="utf-8" />
+    <meta http-equiv="Content-Security-Policy" content="${policy}" />
+    <meta name="viewport" content="width=device-width, initial-scale=1" />
+    <meta name="color-scheme" content="light dark" />
+    <meta name="build" content="${build}" />
+    <title>${title}</title>
+    <link rel="icon" href="assets/icon.svg" />
+    <style>html, body, #root { height: 100%; margin: 0; }</style>
+    ${head.join("\n    ")}
+  </head>
+  <body>
+    ${body}
+  </body>
+</html>
+`;
+}
+
+/** The two pages, by file name. `build` goes into each script's address, so that no cache mixes two releases. */
+export function sitePages(build) {
+  return {
+    "taskpane.html": page({
+      title: "Copula Desk",
+      policy: contentSecurityPolicy(OFFICE_CDN),
+      build,
+      head: [`<script src="${OFFICE_CDN}/lib/1/hosted/office.js"></script>`],
+      body: `<main id="root"></main>\n    <script src="functions.js?${build}"></script>`,
+    }),
+    "index.html": page({
+      title: "Copula Desk playground",
+      policy: contentSecurityPolicy(),
+      build,
+      head: [
+        `<link rel="stylesheet" href="playground.css?${build}" />`,
+        `<script type="module" src="playground.js?${build}"></script>`,
+      ],
+      body: `<div id="root"></div>`,
+    }),
+  };
+}

@@ -24,7 +24,7 @@ const emitSiteFiles = (manifest) => (compiler) => {
       const pages = sitePages(hash.digest("hex").slice(0, 12));
       const files = { ...views, ...pages, ...icons(), "functions.json": metadata, "manifest.xml": manifest };
       for (const [name, contents] of Object.entries(files)) {
-        compilation.emitAsset(name, new webpack.sources.RawSource(contents));
+        compilation.emitAsset(name, new webpack.sources.RawSource(contents), { minimized: true });
       }
     });
   });

@@ -1,4 +1,5 @@
 import { createDesk } from "./functions/desk";
+import { nodeThreads } from "./runtime/node-threads";
 
 /** What a cell holds. `null` and `undefined` are blanks. */
 export type CellValue = number | string | boolean | null | undefined;
@@ -6,7 +7,7 @@ export type CellValue = number | string | boolean | null | undefined;
 /** A cell, a column of cells, or a range as an array of rows. */
 export type Argument = CellValue | readonly CellValue[] | readonly (readonly CellValue[])[];
 
-const desk = createDesk();
+const desk = createDesk(nodeThreads());
 
 /**
  * Evaluates a worksheet function, such as `BASKET.SPREAD`, on the arguments that its formula takes.

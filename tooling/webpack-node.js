@@ -22,7 +22,7 @@ export default function nodeConfig() {
     mode: "production",
     context: root,
     target: "node20",
-    entry: { index: "./src/index.ts" },
+    entry: { index: "./src/index.ts", worker: "./src/runtime/node-worker.ts" },
     experiments: { outputModule: true },
     output: {
       path: `${root}dist/node`,

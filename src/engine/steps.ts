@@ -1,6 +1,7 @@
 /**
  * A computation that can be paused and cancelled. It yields every few milliseconds of work:
- * the fraction done where it knows it, else nothing.
+ * the fraction done where it knows it, else nothing. Others run on the same thread while it is paused,
+ * so it may keep nothing in shared scratch memory across a yield.
  */
 export type Steps<Result> = Generator<number | undefined, Result, void>;
 

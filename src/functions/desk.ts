@@ -1,48 +1,56 @@
-import { type Spill, toRange } from "../cells/cell";
+import { type Range, shorten, type Spill } from "../cells/cell";
 import { readOptions } from "../cells/options";
+import { nearestWord } from "../cells/words";
 import { DeskError } from "../engine/errors";
-import { loadKernels } from "../engine/kernels/load";
-import { finish } from "../engine/steps";
+import { Runtime } from "../runtime/runtime";
+import type { Caller } from "../runtime/shared-call";
 import type { Job, JobBoard } from "../runtime/task";
 import type { Threads } from "../runtime/threads";
+import { arrangeArguments } from "./arguments";
 import { CATALOGUE } from "./catalogue";
+import type { DeskFunction } from "./declaration";
+import { checkSpill } from "./spill-check";
 
-export interface Caller {
-  /** Aborting gives up this caller's interest. The job stops once nobody waits for it. */
-  readonly signal?: AbortSignal;
-  /** The address of the calling cell, for the pane. */
-  readonly cell?: string;
-}
+export type { Caller };
 
-/** The one way in, for Excel, the playground, `call()` and the command line. */
+/**
+ * The one way in, for Excel, the playground, `call()` and the command line.
+ * A failure rejects with a message fit for the cell: in a DeskError, unless it is a bug.
+ */
 export interface Desk {
   readonly jobs: JobBoard;
   evaluate(name: string, args: readonly unknown[], caller?: Caller): Promise<Spill>;
   call(name: string, ...args: unknown[]): Promise<Spill>;
 }
 
-/** Without `threads`, everything runs in place. */
-export function createDesk(threads?: Threads): Desk {
-  const job: Job = {
-    parallelism: threads?.limit ?? 1,
-    run: async (task, request) => finish(task.steps(request)),
-    report: () => {},
+/** By its name, in any letter case. */
+export function findFunction(name: string, catalogue = CATALOGUE): DeskFunction {
+  const wanted = String(name).trim().toUpperCase();
+  const declared = catalogue.find((candidate) => candidate.name === wanted);
+  if (declared) return declared;
+  const names = catalogue.map((candidate) => candidate.name.toLowerCase());
+  const nearest = nearestWord(shorten(wanted), names).toUpperCase();
+  throw new DeskError(`There is no function "${shorten(String(name))}". Did you mean ${nearest}?`);
+}
+
+async function compute(declared: DeskFunction, ranges: readonly Range[], job: Job): Promise<Spill> {
+  try {
+    const options = readOptions(ranges[declared.parameters.length], declared.options);
+    return checkSpill(await declared.evaluate(ranges.slice(0, -1), options, job));
+  } catch (cause) {
+    if (cause instanceof DeskError) throw cause;
+    const found = cause instanceof Error ? cause.message : String(cause);
+    throw new Error(`Internal error in ${declared.name}: ${found}. Please report it, with the inputs.`, { cause });
+  }
+}
+
+/** Without `threads`, everything runs in place, in slices. */
+export function createDesk(threads?: Threads, catalogue = CATALOGUE): Desk {
+  const runtime = new Runtime(threads);
+  const evaluate: Desk["evaluate"] = async (name, args, caller = {}) => {
+    const declared = findFunction(name, catalogue);
+    const ranges = arrangeArguments(declared, args);
+    return runtime.evaluate(declared.name, ranges, (job) => compute(declared, ranges, job), caller);
   };
-  const evaluate: Desk["evaluate"] = async (name, args) => {
-    const declared = CATALOGUE.find((candidate) => candidate.name === name);
-    if (!declared) throw new DeskError(`There is no function ${name}.`);
-    await loadKernels();
-    const options = readOptions(toRange(args[declared.parameters.length]), declared.options);
-    return declared.evaluate(
-      declared.parameters.map((_, position) => toRange(args[position])),
-      options,
-      job,
-    );
-  };
-  const none: never[] = [];
-  return {
-    jobs: { list: () => none, subscribe: () => () => {}, cancel: () => {} },
-    evaluate,
-    call: (name, ...args) => evaluate(name, args),
-  };
+  return { jobs: runtime.board, evaluate, call: (name, ...args) => evaluate(name, args) };
 }

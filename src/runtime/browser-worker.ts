@@ -1,2 +1,5 @@
 // The entry of a Web Worker.
-export {};
+import { serveTasks } from "./task-server";
+import { TASKS } from "./tasks";
+
+serveTasks(TASKS);

@@ -26,7 +26,10 @@ export interface Progress {
 export interface Job {
   /** How many tasks can usefully run at once. */
   readonly parallelism: number;
-  /** Rejects once the job is cancelled. Until `report` is first called, the task's progress is the job's. */
+  /**
+   * Rejects once the job is cancelled. The request must not change meanwhile: it is sent again if a worker dies.
+   * Until `report` is first called, the task's progress is the job's.
+   */
   run<Request, Result>(task: Task<Request, Result>, request: Request): Promise<Result>;
   /** For a job of many tasks, which alone knows how far it is. */
   report(progress: Progress): void;

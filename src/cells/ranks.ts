@@ -44,7 +44,13 @@ export function readRanks(range: Range, names: number): { layers: RankLayer[]; s
   for (let row = 0; row < shape.rows; row++) {
     for (let column = 0; column < shape.columns; column++) {
       const layer = parseLayer(range[row][column]);
-      if (!layer || !Number.isInteger(layer.first) || layer.first < 1 || layer.last < layer.first || layer.last > names) {
+      if (
+        !layer ||
+        !Number.isInteger(layer.first) ||
+        layer.first < 1 ||
+        layer.last < layer.first ||
+        layer.last > names
+      ) {
         throw badRank(range[row][column], placeInShape("rank", layers.length, shape), names);
       }
       layers.push(layer);

@@ -1,0 +1,206 @@
+import { DeskError } from "../../engine/errors";
+import { quoteCell } from "../cell";
+import { BASIS_POINT, parseQuantity, readSpread } from "../numbers";
+import type { Option } from "../options";
+import { badCell, readColumnNumbers, readFractions } from "../table/numbers";
+import { type Column, findColumn, placeInTable, type Table } from "../table/read";
+import { chooseCreditColumns, monthsOf } from "./credit-columns";
+import { COUPON, HAZARD, SPREAD, SURVIVAL, UPFRONT } from "./fields";
+import type { StatedCredit, TenorValue } from "./stated";
+
+type Values = readonly (readonly number[])[];
+
+/** A million basis points, and a default expected within four days: both are far past any traded credit. */
+const LARGEST_SPREAD = 100;
+const LARGEST_HAZARD = 1000;
+/** No portfolio has every name expected to default within weeks. */
+const DOUBTFUL_HAZARD = 10;
+/** A portfolio whose widest spread is below this many basis points may well be in percent. */
+const DOUBTFUL_SPREAD = 20;
+const COUPON_CURE = "Write the coupon in basis points, such as 100 or 500, or with its unit, such as 1%.";
+
+export const QUOTE_COUPON_OPTION: Option<number> = {
+  key: "quote_coupon",
+  help: "Running coupon, in bp, of the names' Upfront quotes, where the portfolio has no Coupon column.",
+  read(cell, where) {
+    const coupon = readSpread(cell, where);
+    const isFraction = coupon > 0 && coupon < BASIS_POINT && !parseQuantity(cell)?.unit;
+    if (coupon >= 0 && coupon <= LARGEST_SPREAD && !isFraction) return coupon;
+    throw new DeskError(`${where}: found ${quoteCell(cell)}. ${COUPON_CURE}`);
+  },
+};
+
+const hasUnit = (column: Column, row: number): boolean =>
+  column.unit !== undefined || (typeof column.cells[row] === "string" && !!parseQuantity(column.cells[row])?.unit);
+
+/** Spreads with no unit are in basis points, unless they are too small to be. */
+function refuseSmallSpreads(table: Table, columns: readonly Column[], spreads: Values): void {
+  let count = 0;
+  let belowOne = 0;
+  let widest = { spread: 0, row: 0, column: columns[0] };
+  for (let i = 0; i < columns.length; i++) {
+    for (let row = 0; row < table.size; row++) {
+      const spread = spreads[i][row];
+      if (!(spread > 0) || hasUnit(columns[i], row)) continue;
+      if (spread >= DOUBTFUL_SPREAD * BASIS_POINT) return;
+      count++;
+      if (spread < BASIS_POINT) belowOne++;
+      if (spread > widest.spread) widest = { spread, row, column: columns[i] };
+    }
+  }
+  const notesSayPercent = table.notes.some((row) => row.some((cell) => /\(%\)|in %|per ?cent/i.test(String(cell))));
+  if (count === 0 || (belowOne * 2 <= count && !notesSayPercent)) return;
+  const cure =
+    "Spreads are in basis points, and these look like fractions or percent. Write 120 for 1.2%, or state the unit, as in Spread (bp), Spread (%) or Spread (fraction).";
+  throw badCell(table, widest.row, widest.column, cure);
+}
+
+function refuseLargeHazards(table: Table, columns: readonly Column[], hazards: Values): void {
+  if (hazards.some((values) => values.some((hazard) => hazard <= DOUBTFUL_HAZARD))) return;
+  const row = hazards[0].findIndex((hazard, i) => hazard > 0 && !hasUnit(columns[0], i));
+  if (row < 0) return;
+  throw badCell(
+    table,
+    row,
+    columns[0],
+    "Hazards are fractions a year, such as 0.02. Or head them Hazard (%) or Hazard (bp).",
+  );
+}
+
+/** Survival near 100% cannot be mistaken for survival near 1%, so a column up to 1 is fractions whatever its header. */
+function withoutIdlePercent(table: Table, column: Column): Column {
+  const isFractions = column.unit === "%" && !readColumnNumbers(table, column).values.some((value) => value > 1);
+  return isFractions ? { ...column, unit: undefined } : column;
+}
+
+function noQuote(table: Table, row: number, columns: readonly Column[]): DeskError {
+  const cure = "Fill it in, mark the name TRUE under Defaulted, or leave the row out if it is not a name.";
+  if (columns.length > 1) {
+    const span = `${columns[0].header} to ${columns[columns.length - 1].header}`;
+    return new DeskError(`${placeInTable(table, row)}: there is no quote from ${span}. ${cure}`);
+  }
+  const isZero = columns[0].cells[row] === 0 && columns[0].field !== SPREAD;
+  return badCell(
+    table,
+    row,
+    columns[0],
+    `It has no quote. ${cure}${isZero ? " For a true zero, write the text '0%." : ""}`,
+  );
+}
+
+const KINDS = {
+  spread: { largest: LARGEST_SPREAD, cure: "Write a spread above 0 and up to 1,000,000 bp." },
+  hazard: { largest: LARGEST_HAZARD, cure: "Write a hazard from 0 to 1,000 a year, such as 0.02." },
+  probability: {
+    largest: 1 - Number.EPSILON / 2,
+    cure: "Write a probability as a fraction, such as 0.02 or 2%, short of certain default.",
+  },
+};
+
+function readCurves(
+  table: Table,
+  columns: readonly Column[],
+  defaulted: readonly boolean[] | undefined,
+): (StatedCredit | undefined)[] {
+  const { field } = columns[0];
+  const kind = field === SPREAD ? "spread" : field === HAZARD ? "hazard" : "probability";
+  const stated = field === SURVIVAL ? columns.map((column) => withoutIdlePercent(table, column)) : columns;
+  const values = readFractions(table, stated, field === SPREAD ? "bp" : undefined);
+  if (field === SPREAD) refuseSmallSpreads(table, columns, values);
+  if (field === HAZARD) refuseLargeHazards(table, columns, values);
+  const { largest, cure } = KINDS[kind];
+  const months = columns.map(monthsOf);
+  const credits: (StatedCredit | undefined)[] = [];
+  for (let row = 0; row < table.size; row++) {
+    let points: TenorValue[] | undefined;
+    for (let i = 0; i < columns.length; i++) {
+      const written = values[i][row];
+      if (Number.isNaN(written)) continue;
+      if (written === 0) {
+        const cannotBeZero =
+          field === SPREAD || field === SURVIVAL || (kind === "probability" && points?.at(-1)?.value);
+        if (cannotBeZero || (table.blanksAreZeros && columns[i].cells[row] === 0)) continue;
+      }
+      const value = field === SURVIVAL ? 1 - written : written;
+      if (!(value >= 0 && value <= largest)) {
+        if (defaulted?.[row]) continue;
+        throw badCell(table, row, columns[i], cure);
+      }
+      if (kind === "probability" && points && value < points[points.length - 1].value) {
+        const direction = field === SURVIVAL ? "above" : "below";
+        throw badCell(
+          table,
+          row,
+          columns[i],
+          `It is ${direction} ${points[points.length - 1].label}. Write cumulative probabilities, from today up to each tenor.`,
+        );
+      }
+      const point = { months: months[i], label: columns[i].header, value };
+      if (points) points.push(point);
+      else points = [point];
+    }
+    if (!points && !defaulted?.[row]) throw noQuote(table, row, columns);
+    credits.push(points && { kind, points });
+  }
+  return credits;
+}
+
+function readUpfronts(
+  table: Table,
+  column: Column,
+  defaulted: readonly boolean[] | undefined,
+  fallback: number | undefined,
+): (StatedCredit | undefined)[] {
+  const couponColumn = findColumn(table, COUPON);
+  if (!couponColumn && fallback === undefined) {
+    throw new DeskError(
+      "portfolio: Upfront quotes need the names' own running coupon. Add a Coupon column, or an option such as quote_coupon=100.",
+    );
+  }
+  const [upfronts] = readFractions(table, [column]);
+  const coupons = couponColumn && readFractions(table, [couponColumn], "bp")[0];
+  const readCoupon = (row: number): number => {
+    if (!couponColumn || !coupons) return fallback as number;
+    if (Number.isNaN(coupons[row]) || couponColumn.cells[row] === 0) {
+      if (fallback !== undefined) return fallback;
+      throw badCell(
+        table,
+        row,
+        couponColumn,
+        "Fill it in, or give the option quote_coupon= for the names that have none.",
+      );
+    }
+    // A plain 1 or 5 is the standard coupon in percent, and never one in basis points.
+    const isDoubtful = coupons[row] > 0 && coupons[row] <= 10 * BASIS_POINT && !hasUnit(couponColumn, row);
+    if (coupons[row] < 0 || coupons[row] > LARGEST_SPREAD || isDoubtful)
+      throw badCell(table, row, couponColumn, COUPON_CURE);
+    return coupons[row];
+  };
+  return upfronts.map((upfront, row) => {
+    if (Number.isNaN(upfront) || (column.cells[row] === 0 && (table.blanksAreZeros || defaulted?.[row]))) {
+      if (defaulted?.[row]) return undefined;
+      throw noQuote(table, row, [column]);
+    }
+    if (Math.abs(upfront) >= 1) {
+      throw badCell(
+        table,
+        row,
+        column,
+        "Write a fraction of notional, such as 0.035 or 3.5%, or head the column Upfront (%).",
+      );
+    }
+    return { kind: "upfront", upfront, coupon: readCoupon(row) };
+  });
+}
+
+/** What the table says of each name's credit. Only a defaulted name may have nothing. */
+export function readCredits(
+  table: Table,
+  defaulted: readonly boolean[] | undefined,
+  quoteCoupon: number | undefined,
+): (StatedCredit | undefined)[] {
+  const columns = chooseCreditColumns(table);
+  return columns[0].field === UPFRONT
+    ? readUpfronts(table, columns[0], defaulted, quoteCoupon)
+    : readCurves(table, columns, defaulted);
+}

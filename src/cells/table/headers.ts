@@ -1,0 +1,130 @@
+import { DeskError } from "../../engine/errors";
+import { type Cell, isBlankOrZero, isErrorCell, isMissing, quoteCell } from "../cell";
+import { type HeaderUnit, isUnitOnly, OTHER_MEANINGS, splitHeader } from "./header-text";
+import { EXACT, type Field, type Heading, LOOSE, type TableLayout } from "./layout";
+import { holdsNumber, type Location } from "./locate";
+
+/** A recognised header and its place in the grid. */
+export interface PlacedHeading {
+  readonly heading: Heading;
+  readonly header: string;
+  readonly position: number;
+  readonly unit: HeaderUnit | undefined;
+}
+
+export interface Headers {
+  readonly cells: readonly Cell[];
+  readonly placed: readonly PlacedHeading[];
+  /** The table's columns, related or not, run from `start` up to but not including `end`. */
+  readonly start: number;
+  readonly end: number;
+  readonly firstDataRow: number;
+}
+
+/** Two rows of headers as one: a group such as `Hazard (%)` applies to the tenors under and after it. */
+function joinRows(upper: readonly Cell[], lower: readonly Cell[], layout: TableLayout): readonly Cell[] {
+  const firstTenor = lower.findIndex((cell) => layout.recognise(cell)?.bare);
+  let group = "";
+  return lower.map((cell, column) => {
+    const above = upper[column];
+    if (typeof above === "string") {
+      const heading = layout.recognise(above);
+      const text = splitHeader(above);
+      const isGroup = heading?.field.index === "tenor" && heading.fit < LOOSE && heading.index === undefined;
+      const qualifies = text && (isUnitOnly(text) || text.words.some((word) => OTHER_MEANINGS.has(word)));
+      group = isGroup || (qualifies && column >= firstTenor && firstTenor >= 0 && column > 0) ? above : "";
+      if (isBlankOrZero(cell) && heading && heading.fit < LOOSE && !isGroup) return above;
+    }
+    return group && layout.recognise(cell)?.bare ? `${group} ${cell as string}` : cell;
+  });
+}
+
+/** The units of a row that holds nothing else, such as `bp, bp, %`. */
+function unitsIn(row: readonly Cell[] | undefined): (HeaderUnit | undefined)[] | undefined {
+  if (!row || row.some((cell) => cell !== 0 && cell !== null && typeof cell !== "string")) return undefined;
+  const texts = row.map((cell) => (typeof cell === "string" ? (splitHeader(cell) ?? null) : undefined));
+  if (texts.some((text) => text === null || (text && !isUnitOnly(text)))) return undefined;
+  const units = texts.map((text) => text?.unit);
+  return units.some((unit) => unit) || texts.filter((text) => text).length > 1 ? units : undefined;
+}
+
+function headerCells({ grid, headerRow }: Location, layout: TableLayout): { cells: readonly Cell[]; next: number } {
+  const below = grid[headerRow + 1];
+  if (below && !holdsNumber(below) && below.filter((cell) => layout.recognise(cell)?.bare).length > 1) {
+    return { cells: joinRows(grid[headerRow], below, layout), next: headerRow + 2 };
+  }
+  let above = headerRow - 1;
+  while (above > 0 && grid[above].every(isBlankOrZero)) above--;
+  const isJoined = above >= 0 && !holdsNumber(grid[above]);
+  return { cells: isJoined ? joinRows(grid[above], grid[headerRow], layout) : grid[headerRow], next: headerRow + 1 };
+}
+
+/** Every recognised header up to the end of the table, which is the first blank header after an essential one. */
+export function readHeaders(location: Location, layout: TableLayout): Headers {
+  const { cells, next } = headerCells(location, layout);
+  const found: { heading: Heading; position: number }[] = [];
+  let hasEssential = false;
+  let start = -1;
+  let end = 0;
+  for (; end < cells.length; end++) {
+    if (isBlankOrZero(cells[end])) {
+      // On its side, a table's blank header is only a blank row.
+      if (hasEssential && !(location.sideways && location.grid.every((row) => isBlankOrZero(row[end])))) break;
+      continue;
+    }
+    if (start < 0) start = end;
+    if (isErrorCell(cells[end])) {
+      throw new DeskError(`${layout.argument}: a header is ${quoteCell(cells[end])}. Mend that cell.`);
+    }
+    const heading = layout.recognise(cells[end]);
+    if (!heading) continue;
+    found.push({ heading, position: end });
+    hasEssential ||= heading.field.role === "essential";
+  }
+  const units = unitsIn(location.grid[next]?.slice(0, end));
+  const placed = found.map(({ heading, position }): PlacedHeading => {
+    const header = (cells[position] as string).trim();
+    const below = units?.[position];
+    if (below && heading.unit && below !== heading.unit) {
+      throw new DeskError(
+        `${layout.argument}: the header ${quoteCell(header)} has the unit ${below} under it. State one unit.`,
+      );
+    }
+    return { heading, header, position, unit: heading.unit ?? below };
+  });
+  return { cells, placed, start, end, firstDataRow: units ? next + 1 : next };
+}
+
+/** A header that nearly matches a missing one would otherwise be ignored, and a default used in its place. */
+export function refuseNearMisses(cells: readonly Cell[], present: readonly Heading[], layout: TableLayout): void {
+  for (const cell of cells) {
+    if (typeof cell !== "string" || layout.recognise(cell)) continue;
+    const resembled = layout.resembled(cell);
+    if (resembled.length === 0) continue;
+    const isIndexed = /\d/.test(cell);
+    const isAbsent = (field: Field): boolean =>
+      (field.index !== undefined && isIndexed) ||
+      !present.some((heading) => heading.field === field && heading.fit < LOOSE);
+    const field = resembled.find(isAbsent);
+    if (!field) continue;
+    const example = field.index === "tenor" && isIndexed ? `, with a tenor such as 5Y` : "";
+    throw new DeskError(
+      `${layout.argument}: the header ${quoteCell(cell)} is not known. Did you mean ${field.title}${example}? Correct it, or rename the column if it is unrelated.`,
+    );
+  }
+}
+
+/** A full column that the table lacks, cut off by a blank header, was surely meant to be part of it. */
+export function refuseStrandedColumns(headers: Headers, rows: readonly (readonly Cell[])[], layout: TableLayout): void {
+  for (let position = headers.end + 1; position < headers.cells.length; position++) {
+    const heading = layout.recognise(headers.cells[position]);
+    if (!heading) continue;
+    if (heading.field.role === "label") return;
+    if (heading.fit !== EXACT || heading.field.role === "essential" || heading.field.strict) continue;
+    if (headers.placed.some((placed) => placed.heading.field === heading.field)) continue;
+    if (rows.some((row) => row[position] === 0 || isMissing(row[position]))) continue;
+    throw new DeskError(
+      `${layout.argument}: the column ${quoteCell(headers.cells[position])} lies beyond a blank header, where the table ends. Close the gap, or leave that column out of the range.`,
+    );
+  }
+}

@@ -1,0 +1,143 @@
+import type { Cell } from "../cell";
+import { isMisspelling } from "../words";
+import { type HeaderText, type HeaderUnit, NEUTRAL_WORDS, OTHER_MEANINGS, splitHeader } from "./header-text";
+
+/** A kind of column that a table may have. */
+export interface Field {
+  /** The header that messages recommend. */
+  readonly title: string;
+  /** Other headers for it. Case, spaces, punctuation and units do not count. */
+  readonly synonyms?: readonly string[];
+  /** Headers that may or may not mean it, and so are an error where it is missing. */
+  readonly lookalikes?: readonly string[];
+  /** A `label` names the rows in messages. A row of headers is known by having an `essential` field. */
+  readonly role?: "label" | "essential";
+  /** It may have a column for each tenor (`Hazard 5Y`) or number (`Loading 2`). */
+  readonly index?: "tenor" | "number";
+  /** A tenor alone (`5Y`) is a header for it. */
+  readonly bareTenors?: true;
+  /** A header that has the word beside an unknown one does not count. */
+  readonly strict?: true;
+}
+
+/** How well a header fits its field: `Recovery`, `Assumed Recovery`, `Downturn Recovery`. The lowest wins. */
+export const EXACT = 0;
+export const NEUTRAL = 1;
+export const LOOSE = 2;
+
+export interface Heading {
+  readonly field: Field;
+  readonly fit: number;
+  /** The tenor in months, or the number, of an indexed field. */
+  readonly index: number | undefined;
+  readonly unit: HeaderUnit | undefined;
+  /** A tenor with no word for its field. */
+  readonly bare: boolean;
+}
+
+/** What a reader expects of its table. */
+export interface TableLayout {
+  /** The argument's name, which opens every message. */
+  readonly argument: string;
+  readonly fields: readonly Field[];
+  recognise(header: Cell): Heading | undefined;
+  /** The fields that an unrecognised header may have been meant for. */
+  resembled(header: string): readonly Field[];
+}
+
+const MOST_WORDS = 7;
+const MOST_REMEMBERED = 4096;
+const SIDES = ["bid", "ask", "offer"];
+
+const keyOf = (header: string): string => splitHeader(header)?.words.join("") ?? "";
+const isNumeral = (word: string): boolean => /^\d/.test(word);
+
+/** The same headers come with every recalculation. */
+function remember<Value>(compute: (text: string) => Value | null): (text: string) => Value | null {
+  const known = new Map<string, Value | null>();
+  return (text) => {
+    let value = known.get(text);
+    if (value === undefined) {
+      if (known.size >= MOST_REMEMBERED) known.clear();
+      known.set(text, (value = compute(text)));
+    }
+    return value;
+  };
+}
+
+/** The run of words that names a field: the last, as English puts the noun last, and of those the longest. */
+function findPhrase(
+  words: readonly string[],
+  phrases: Map<string, Field>,
+): { field: Field; rest: string[] } | undefined {
+  let label;
+  for (let end = words.length; end > 0; end--) {
+    for (let start = 0; start < end; start++) {
+      const phrase = words.slice(start, end).join("");
+      const field = phrases.get(phrase) ?? (phrase.length > 3 ? phrases.get(phrase.replace(/s$/, "")) : undefined);
+      if (!field) continue;
+      const found = { field, rest: [...words.slice(0, start), ...words.slice(end)] };
+      if (field.role !== "label") return found;
+      label ??= found;
+    }
+  }
+  return label;
+}
+
+function matchHeader(text: HeaderText, phrases: Map<string, Field>, bareField: Field | undefined): Heading | null {
+  if (text.words.length > MOST_WORDS) return null;
+  const phrase = findPhrase(text.words, phrases);
+  const field = phrase?.field ?? (text.months === undefined ? undefined : bareField);
+  if (!field) return null;
+  let rest = phrase?.rest ?? text.words;
+  let index = field.index === "tenor" ? text.months : undefined;
+  if (field.index === "number" && rest.filter(isNumeral).length === 1) {
+    index = Number(rest.find(isNumeral));
+    rest = rest.filter((word) => !isNumeral(word));
+  }
+  const unknown = rest.filter(
+    (word) => !NEUTRAL_WORDS.has(word) && phrases.get(word) !== field && phrases.get(word)?.role !== "label",
+  );
+  if (unknown.some((word) => OTHER_MEANINGS.has(word))) return null;
+  if (field.strict ? unknown.length > 0 : !phrase && !unknown.every((word) => SIDES.includes(word))) return null;
+  const isExact = rest.length === 0 && (text.months === undefined || field.index === "tenor");
+  return { field, fit: isExact ? EXACT : unknown.length > 0 ? LOOSE : NEUTRAL, index, unit: text.unit, bare: !phrase };
+}
+
+function resembles(text: HeaderText, field: Field): boolean {
+  if (text.words.length > MOST_WORDS || text.words.some((word) => OTHER_MEANINGS.has(word))) return false;
+  const letters = text.words.filter((word) => !isNumeral(word));
+  const telling = letters.filter((word) => !NEUTRAL_WORDS.has(word));
+  if (field.lookalikes?.some((lookalike) => keyOf(lookalike) === letters.join(""))) return true;
+  if (field.bareTenors && text.words.length === 2 && isNumeral(text.words[0])) {
+    if (["year", "years", "month", "months"].some((unit) => isMisspelling(text.words[1], unit))) return true;
+  }
+  // Only the title of a label is looked for: `Issue` and `Ticket` are not slips for `Issuer` and `Ticker`.
+  const keys = [field.title, ...(field.role === "label" ? [] : (field.synonyms ?? []))].map(keyOf);
+  const isNear = (word: string, key: string): boolean =>
+    isMisspelling(word, key) || (word.length > 3 && key === keys[0] && key.startsWith(word));
+  return telling.length > 0 && [letters.join(""), ...telling].some((word) => keys.some((key) => isNear(word, key)));
+}
+
+/** Declare a layout once, at the top of a module: it remembers the headers that it has seen. */
+export function defineTable(argument: string, fields: readonly Field[]): TableLayout {
+  const phrases = new Map<string, Field>();
+  for (const field of fields) {
+    for (const header of [field.title, ...(field.synonyms ?? [])]) phrases.set(keyOf(header), field);
+  }
+  const bareField = fields.find((field) => field.bareTenors);
+  const recognise = remember((header) => {
+    const text = splitHeader(header);
+    return text ? matchHeader(text, phrases, bareField) : null;
+  });
+  const resembled = remember((header) => {
+    const text = splitHeader(header);
+    return text ? fields.filter((field) => resembles(text, field)) : null;
+  });
+  return {
+    argument,
+    fields,
+    recognise: (header) => (typeof header === "string" ? (recognise(header) ?? undefined) : undefined),
+    resembled: (header) => resembled(header) ?? [],
+  };
+}

@@ -1,0 +1,95 @@
+import { type Cell, isBlankOrZero, type Range, transpose } from "../cell";
+import { parseQuantity } from "../numbers";
+import { LOOSE, type TableLayout } from "./layout";
+
+/** A table turned upright, and where its headers are. */
+export interface Location {
+  readonly grid: Range;
+  readonly headerRow: number;
+  readonly sideways: boolean;
+}
+
+interface Candidate {
+  readonly line: number;
+  readonly score: number;
+  /** The share of its filled cells that are known headers. */
+  readonly share: number;
+  readonly hasLabel: boolean;
+}
+
+/** How far titles and notes may push the headers down, or to the right of a table on its side. */
+const MOST_ROWS_ABOVE = 50;
+const MOST_COLUMNS_BEFORE = 4;
+const MOST_HEADERS = 200;
+
+export const holdsNumber = (row: readonly Cell[]): boolean =>
+  row.some((cell) => cell !== 0 && parseQuantity(cell, ".") !== undefined);
+
+function scoreLine(cells: readonly Cell[], line: number, layout: TableLayout): Candidate | undefined {
+  let score = 0;
+  let known = 0;
+  let filled = 0;
+  let hasEssential = false;
+  let hasLabel = false;
+  for (let i = 0; i < cells.length && filled < MOST_HEADERS; i++) {
+    if (isBlankOrZero(cells[i])) continue;
+    filled++;
+    const heading = layout.recognise(cells[i]);
+    if (!heading) continue;
+    known++;
+    score += LOOSE + 1 - heading.fit;
+    hasEssential ||= heading.field.role === "essential";
+    hasLabel ||= heading.field.role === "label";
+  }
+  return hasEssential ? { line, score, share: known / filled, hasLabel } : undefined;
+}
+
+function bestRow(range: Range, layout: TableLayout): Candidate | undefined {
+  let best: Candidate | undefined;
+  for (let row = 0, filled = 0; row < range.length && filled < MOST_ROWS_ABOVE; row++) {
+    if (range[row].every(isBlankOrZero)) continue;
+    filled++;
+    const candidate = scoreLine(range[row], row, layout);
+    if (!candidate || (best && candidate.score <= best.score && holdsNumber(range[row]))) continue;
+    const leadsNumbers = row + 1 < range.length && holdsNumber(range[row + 1]);
+    const followsTitle = (title: Candidate): boolean => !range.slice(title.line + 1, row).some(holdsNumber);
+    if (!best || candidate.score > best.score || (candidate.score === best.score && followsTitle(best))) {
+      best = candidate;
+      // What lies below a sure row of headers is its data, even where it looks like more headers.
+      if (leadsNumbers && (best.hasLabel || (row === 0 && best.share === 1))) break;
+    }
+  }
+  return best;
+}
+
+function bestColumn(range: Range, layout: TableLayout): Candidate | undefined {
+  const top = range.length > MOST_HEADERS ? range.slice(0, MOST_HEADERS) : range;
+  let best: Candidate | undefined;
+  for (let column = 0, filled = 0; column < range[0].length - 1 && filled < MOST_COLUMNS_BEFORE; column++) {
+    const cells = top.map((row) => row[column]);
+    if (cells.every(isBlankOrZero)) continue;
+    filled++;
+    const candidate = scoreLine(cells, column, layout);
+    if (candidate && (!best || candidate.score > best.score)) best = candidate;
+  }
+  return best;
+}
+
+/** Finds the headers, under any titles and notes, or down the side. */
+export function locateHeaders(range: Range, layout: TableLayout): Location | undefined {
+  const row = bestRow(range, layout);
+  if (row && row.share === 1 && (row.hasLabel || range[0].length === 1)) {
+    return { grid: range, headerRow: row.line, sideways: false };
+  }
+  // Names such as 3M and RR look like headers, so the side must be plainly the better reading.
+  const column = bestColumn(range, layout);
+  const isBetter = (side: Candidate, top: Candidate): boolean =>
+    side.share >= 0.5 &&
+    (side.score > top.score
+      ? side.share >= top.share || side.share > 0.6
+      : side.score === top.score && side.share > top.share);
+  if (column && (!row || isBetter(column, row))) {
+    return { grid: transpose(range), headerRow: column.line, sideways: true };
+  }
+  return row && { grid: range, headerRow: row.line, sideways: false };
+}

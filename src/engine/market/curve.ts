@@ -7,8 +7,23 @@ export interface Curve {
   readonly rates: readonly number[];
 }
 
+/** Flat curves share this array, since work that depends on the knots alone is kept by their identity. */
+export const NO_KNOTS: readonly number[] = [];
+
 export function flatCurve(rate: number): Curve {
-  return { knots: [], rates: [rate] };
+  return { knots: NO_KNOTS, rates: [rate] };
+}
+
+/** The curve whose accumulated rate runs straight from 0 through `totals` at the ascending `times`, and on. */
+export function curveThrough(times: readonly number[], totals: readonly number[]): Curve {
+  return {
+    knots: times.slice(0, -1),
+    rates: totals.map((total, j) => (j === 0 ? total / times[0] : (total - totals[j - 1]) / (times[j] - times[j - 1]))),
+  };
+}
+
+export function scaleCurve(curve: Curve, factor: number): Curve {
+  return factor === 1 ? curve : { knots: curve.knots, rates: curve.rates.map((rate) => rate * factor) };
 }
 
 /** The rate integrated from 0 to `time`. */
@@ -36,4 +51,8 @@ export function discountFactor(forwards: Curve, time: number): number {
 
 export function defaultProbability(hazard: Curve, time: number): number {
   return -Math.expm1(-accumulatedRate(hazard, time));
+}
+
+export function survivalProbability(hazard: Curve, time: number): number {
+  return Math.exp(-accumulatedRate(hazard, time));
 }

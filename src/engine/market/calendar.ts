@@ -1,0 +1,64 @@
+/** A date, counted as Excel counts it: whole days since 30 December 1899. No time zone touches it. */
+export type Day = number;
+
+/** ACT/365F, the measure of time on every dated curve. */
+export const DAYS_A_YEAR = 365;
+/** ACT/360, the measure of coupons and deposits. */
+export const MONEY_DAYS_A_YEAR = 360;
+
+const UNIX_EPOCH = 25569;
+const MILLISECONDS_A_DAY = 86_400_000;
+
+/** January is month 1. Months and days beyond their range run on into the next. */
+export function dayOf(year: number, month: number, dayOfMonth: number): Day {
+  return Date.UTC(year, month - 1, dayOfMonth) / MILLISECONDS_A_DAY + UNIX_EPOCH;
+}
+
+function toDate(day: Day): Date {
+  return new Date((day - UNIX_EPOCH) * MILLISECONDS_A_DAY);
+}
+
+export function partsOf(day: Day): [year: number, month: number, dayOfMonth: number] {
+  const date = toDate(day);
+  return [date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate()];
+}
+
+/** As 2024-03-20. */
+export function formatDay(day: Day): string {
+  return toDate(day).toISOString().slice(0, 10);
+}
+
+export function yearsBetween(from: Day, to: Day): number {
+  return (to - from) / DAYS_A_YEAR;
+}
+
+/** The inverse of `yearsBetween`, to the nearest day. */
+export function addYears(day: Day, years: number): Day {
+  return day + Math.round(years * DAYS_A_YEAR);
+}
+
+/** The same day of a later month, or that month's last day if it is shorter. */
+export function addMonths(day: Day, months: number): Day {
+  const [year, month, dayOfMonth] = partsOf(day);
+  return Math.min(dayOf(year, month + months, dayOfMonth), dayOf(year, month + months + 1, 0));
+}
+
+/** Day 0 was a Saturday. */
+function isWeekend(day: Day): boolean {
+  return day % 7 < 2;
+}
+
+/** The day itself, or the Monday after a weekend. */
+export function following(day: Day): Day {
+  return isWeekend(day) ? following(day + 1) : day;
+}
+
+/** As `following`, but the Friday before where the Monday lies in another month. */
+export function modifiedFollowing(day: Day): Day {
+  const next = following(day);
+  return partsOf(next)[1] === partsOf(day)[1] ? next : next - 3;
+}
+
+export function addWeekdays(day: Day, count: number): Day {
+  return count === 0 ? day : addWeekdays(following(day + 1), count - 1);
+}

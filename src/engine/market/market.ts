@@ -1,0 +1,61 @@
+import { bootstrap } from "./bootstrap";
+import { scheduleOf } from "./convention";
+import { type Curve, scaleCurve } from "./curve";
+import { indexFactor } from "./index-basis";
+import { Ladders } from "./ladder";
+import type { Obligor } from "./obligor";
+import type { MarketQuotes } from "./quotes";
+import type { Schedule } from "./schedule";
+
+/** All that a pricer needs of the market. Equal curves and schedules in recent use are the same objects. */
+export interface Market {
+  readonly obligors: Obligor[];
+  readonly forwards: Curve;
+  readonly schedule: Schedule;
+}
+
+/** The names on their own quotes, before the index has scaled them. */
+export interface Calibration {
+  readonly obligors: Obligor[];
+  readonly forwards: Curve;
+  readonly ladders: Ladders;
+  /** What the index multiplies every hazard by: 1 where there is none. */
+  readonly factor: number;
+}
+
+const CURVES_KEPT = 8;
+const recentCurves: Curve[] = [];
+
+function areEqual(values: readonly number[], others: readonly number[]): boolean {
+  return values.length === others.length && values.every((value, j) => value === others[j]);
+}
+
+/** A curve is read or copied afresh for every call, and would otherwise never be known again. */
+function recognise(curve: Curve): Curve {
+  const known = recentCurves.find(({ knots, rates }) => areEqual(rates, curve.rates) && areEqual(knots, curve.knots));
+  if (known) return known;
+  if (recentCurves.unshift(curve) > CURVES_KEPT) recentCurves.pop();
+  return curve;
+}
+
+export function calibrate(quotes: MarketQuotes): Calibration {
+  const forwards = recognise(quotes.forwards);
+  const ladders = new Ladders(quotes.convention, forwards, quotes.maturity);
+  const obligors = quotes.names.map((name): Obligor => ({
+    hazard: bootstrap(name, ladders),
+    recovery: name.recovery,
+    notional: name.notional,
+    defaulted: name.defaulted,
+  }));
+  return { obligors, forwards, ladders, factor: indexFactor(obligors, ladders.atMaturity, quotes.index) };
+}
+
+/** Bootstraps the names, scales them to the index, and makes the deal's schedule. */
+export function buildMarket(quotes: MarketQuotes): Market {
+  const { obligors, forwards, factor } = calibrate(quotes);
+  return {
+    obligors: factor === 1 ? obligors : obligors.map((name) => ({ ...name, hazard: scaleCurve(name.hazard, factor) })),
+    forwards,
+    schedule: scheduleOf(quotes.convention, quotes.maturity, quotes.frequency, quotes.accrual),
+  };
+}

@@ -1,0 +1,94 @@
+import type { Curve } from "./curve";
+import type { Schedule } from "./schedule";
+import { Span, SpanLegs } from "./span";
+
+/** The legs of `Schedule` for one name, per unit of notional. */
+export interface NameLegs {
+  /** Of a unit paid at default: the protection leg before recovery. */
+  readonly defaultLeg: number;
+  /** Clean of the rebate. */
+  readonly annuity: number;
+}
+
+const part = new SpanLegs();
+
+/** A CDS on any one name: a schedule, and the interest rates that discount it. */
+export class SingleName {
+  private readonly spans = new Map<string, Span>();
+  private lastKnots: readonly number[] | undefined;
+  private lastSpans: readonly Span[] = [];
+
+  constructor(
+    readonly schedule: Schedule,
+    private readonly forwards: Curve,
+  ) {}
+
+  /** One span for each piece of a hazard curve that starts before maturity. */
+  spansOf(knots: readonly number[]): readonly Span[] {
+    if (knots !== this.lastKnots) {
+      const { maturity } = this.schedule;
+      const ends = [...knots.filter((knot) => knot < maturity), maturity];
+      this.lastSpans = ends.map((end, piece) => this.span(piece === 0 ? 0 : ends[piece - 1], end));
+      this.lastKnots = knots;
+    }
+    return this.lastSpans;
+  }
+
+  private span(start: number, end: number): Span {
+    const key = `${start} ${end}`;
+    const span = this.spans.get(key) ?? new Span(this.schedule, this.forwards, start, end);
+    this.spans.set(key, span);
+    return span;
+  }
+
+  /** A curve that has no rates yet for its later pieces gives the legs up to there. */
+  legs({ knots, rates }: Curve): NameLegs {
+    const spans = this.spansOf(knots);
+    const pieces = Math.min(spans.length, rates.length);
+    let defaultLeg = 0;
+    let annuity = -this.schedule.rebate;
+    for (let piece = 0, survival = 1; piece < pieces; piece++) {
+      if (piece > 0) survival *= Math.exp(-rates[piece - 1] * spans[piece - 1].length);
+      spans[piece].value(rates[piece], part);
+      defaultLeg += survival * part.protection;
+      annuity += survival * part.annuity;
+    }
+    return { defaultLeg, annuity };
+  }
+
+  parSpread(hazard: Curve, recovery: number): number {
+    const { defaultLeg, annuity } = this.legs(hazard);
+    return ((1 - recovery) * defaultLeg) / annuity;
+  }
+
+  upfront(hazard: Curve, recovery: number, coupon: number): number {
+    const { defaultLeg, annuity } = this.legs(hazard);
+    return (1 - recovery) * defaultLeg - coupon * annuity;
+  }
+
+  /** ∂upfront/∂`rates[j]`. A higher rate changes its own span, and thins out all later ones. */
+  upfrontSlopes({ knots, rates }: Curve, recovery: number, coupon: number): number[] {
+    const spans = this.spansOf(knots);
+    const slopes = rates.map(() => 0);
+    const survivals = [1];
+    spans.forEach((span, piece) => survivals.push(survivals[piece] * Math.exp(-rates[piece] * span.length)));
+    for (let piece = spans.length - 1, later = 0; piece >= 0; piece--) {
+      spans[piece].value(rates[piece], part);
+      const own = (1 - recovery) * part.protectionSlope - coupon * part.annuitySlope;
+      slopes[piece] = survivals[piece] * own - spans[piece].length * later;
+      later += survivals[piece] * ((1 - recovery) * part.protection - coupon * part.annuity);
+    }
+    return slopes;
+  }
+}
+
+const contracts = new WeakMap<Curve, WeakMap<Schedule, SingleName>>();
+
+/** Kept for as long as the schedule and the curve are, with the spans that it has worked out. */
+export function singleName(schedule: Schedule, forwards: Curve): SingleName {
+  let bySchedule = contracts.get(forwards);
+  if (!bySchedule) contracts.set(forwards, (bySchedule = new WeakMap()));
+  let contract = bySchedule.get(schedule);
+  if (!contract) bySchedule.set(schedule, (contract = new SingleName(schedule, forwards)));
+  return contract;
+}

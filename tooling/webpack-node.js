@@ -1,8 +1,6 @@
 import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import webpack from "webpack";
-
-const root = fileURLToPath(new URL("..", import.meta.url));
+import { root } from "./load-source.js";
 
 /** Emits the types of the library, which `src/index.ts` states in full. */
 function emitDeclarations(compiler) {
@@ -22,7 +20,7 @@ export default function nodeConfig() {
     mode: "production",
     context: root,
     target: "node20",
-    entry: { index: "./src/index.ts", worker: "./src/runtime/node-worker.ts" },
+    entry: { index: "./src/index.ts", worker: "./src/runtime/node-worker.ts", cli: "./src/cli/index.ts" },
     experiments: { outputModule: true },
     output: {
       path: `${root}dist/node`,
@@ -38,7 +36,7 @@ export default function nodeConfig() {
       parser: { javascript: { importMeta: false, url: false, worker: false } },
       rules: [{ test: /\.ts$/, loader: "esbuild-loader", options: { target: "node20" } }],
     },
-    optimization: { minimize: false, chunkIds: "named" },
-    plugins: [emitDeclarations],
+    optimization: { minimize: false, chunkIds: "named", splitChunks: false },
+    plugins: [emitDeclarations, new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, test: "cli.js" })],
   };
 }

@@ -17,7 +17,7 @@ export type Spill = (number | string | boolean)[][];
 /** Excel's own limit on a cell's text. */
 const MOST_CHARACTERS = 32_767;
 /** Room for the largest table of data, with its labels and blank margins. */
-const MOST_CELLS = 5_000_000;
+export const MOST_CELLS = 5_000_000;
 const MOST_QUOTED_CHARACTERS = 60;
 
 const OMITTED: Range = [[null]];

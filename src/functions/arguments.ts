@@ -1,15 +1,10 @@
 import { isOmitted, type Range, toRange } from "../cells/cell";
 import { DeskError } from "../engine/errors";
 import type { DeskFunction } from "./declaration";
+import { signatureOf } from "./signature";
 
 /** `key=` at the very start. A copula such as `t(nu=4)` opens its bracket first. */
 const OPTIONS_TEXT = /^\s*[a-z][\w ]*=/i;
-
-/** Such as `COPULA.FIT(data, [family], [options])`. */
-export function signatureOf({ name, parameters }: DeskFunction): string {
-  const names = parameters.map((parameter) => (parameter.optional ? `[${parameter.name}]` : parameter.name));
-  return `${name}(${[...names, "[options]"].join(", ")})`;
-}
 
 function rangeOf(argument: unknown, name: string): Range {
   try {

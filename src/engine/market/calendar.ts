@@ -6,8 +6,8 @@ export const DAYS_A_YEAR = 365;
 /** ACT/360, the measure of coupons and deposits. */
 export const MONEY_DAYS_A_YEAR = 360;
 
-const UNIX_EPOCH = 25569;
-const MILLISECONDS_A_DAY = 86_400_000;
+export const UNIX_EPOCH = 25569;
+export const MILLISECONDS_A_DAY = 86_400_000;
 
 /** January is month 1. Months and days beyond their range run on into the next. */
 export function dayOf(year: number, month: number, dayOfMonth: number): Day {

@@ -1,0 +1,60 @@
+import { readCsv, typedCell } from "../cells/files/read-csv";
+import { writeCsv } from "../cells/files/write-csv";
+import { DeskError } from "../engine/errors";
+import { createDesk, findFunction } from "../functions/desk";
+import { nodeThreads } from "../runtime/node-threads";
+import { showProgress } from "./progress";
+import { type FileSettings, readFileArgument } from "./read-file";
+import { functionUsage, usage, UsageError } from "./usage";
+
+const ARRAY = /^\{(.*)\}$/s;
+
+/** By hand, because `parseArgs` takes a negative number for a flag. */
+function splitFlags(args: readonly string[]): { words: string[]; encoding?: string; wantsHelp: boolean } {
+  const words: string[] = [];
+  let encoding: string | undefined;
+  let wantsHelp = false;
+  for (const rest = [...args]; rest.length > 0;) {
+    const word = rest.shift()!;
+    if (word === "--") words.push(...rest.splice(0));
+    else if (word === "--help" || word === "-h") wantsHelp = true;
+    else if (word.startsWith("--encoding=")) rest.unshift(...word.split("=", 2));
+    else if (word === "--encoding") encoding = rest.shift() ?? "";
+    else if (!word.startsWith("--")) words.push(word);
+    else throw new UsageError(`There is no flag ${word}. A function's options are its last argument: 'key=value'.`);
+  }
+  if (encoding === "") throw new UsageError("--encoding needs a name, such as windows-1250.");
+  return { words, encoding, wantsHelp };
+}
+
+async function readArgument(word: string, settings: FileSettings): Promise<unknown> {
+  if (word.startsWith("@")) return readFileArgument(word.slice(1), settings);
+  const array = ARRAY.exec(word)?.[1];
+  if (array === undefined) return typedCell(word);
+  try {
+    return readCsv(`sep=,\n${array.replace(/("[^"]*")|;\s*/g, (_, quoted) => quoted ?? "\n")}`);
+  } catch (error) {
+    if (!(error instanceof DeskError)) throw error;
+    throw new DeskError(`${word} is not an array. Write rows of equal length, such as {Name,Spread;Alpha,80}.`);
+  }
+}
+
+/** `copula-desk call`. Returns what to print. */
+export async function callCommand(args: readonly string[]): Promise<string> {
+  const { words, encoding, wantsHelp } = splitFlags(args);
+  const [name, ...written] = words;
+  if (wantsHelp) return name === undefined ? usage() : functionUsage(findFunction(name));
+  if (name === undefined) throw new UsageError("Name the function to call, such as BASKET.SPREAD.");
+  const declared = findFunction(name);
+
+  const values: unknown[] = [];
+  for (const word of written) values.push(await readArgument(word, { encoding, warn: console.error }));
+
+  const desk = createDesk(nodeThreads());
+  const hideProgress = showProgress(desk.jobs, process.stderr);
+  try {
+    return writeCsv(await desk.evaluate(declared.name, values));
+  } finally {
+    hideProgress();
+  }
+}

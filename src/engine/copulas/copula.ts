@@ -25,3 +25,15 @@ export interface Copula {
   /** For a mixture: each name's states, or one list that serves all names. */
   readonly states?: readonly (readonly MixtureState[])[];
 }
+
+/** The copula of the names at these positions, in this order. A position may repeat. */
+export function selectNames(copula: Copula, positions: readonly number[]): Copula {
+  const { loadings, matrix, states } = copula;
+  const select = <Row>(rows: readonly Row[]): Row[] => positions.map((position) => rows[position]);
+  return {
+    ...copula,
+    loadings: loadings && select(loadings),
+    matrix: matrix && select(matrix).map(select),
+    states: states && states.length > 1 ? select(states) : states,
+  };
+}

@@ -15,6 +15,8 @@ export interface ParameterRule {
   readonly search: readonly [number, number];
   /** May be left out. */
   readonly optional?: true;
+  /** Keys that stand in for this one: with any of them it is not needed, and must not be given. */
+  readonly replacedBy?: readonly string[];
 }
 
 export interface TailDependence {
@@ -36,7 +38,7 @@ export interface ArchimedeanGenerator {
   logFrailty(names: number): Measure;
 }
 
-/** All that the product knows about one family. Everything is for the plain copula, not the survival one. */
+/** All that the product knows about one family. Only `factorForm` heeds `survival`. */
 export interface Family {
   readonly name: string;
   readonly aliases: readonly string[];

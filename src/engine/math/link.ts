@@ -1,8 +1,26 @@
+import { remember } from "./remember";
+import { normalCdf } from "./special";
+import { student } from "./student";
+
 /** A function from the real line onto [0, 1] that turns a latent value into a conditional default probability. */
 export interface Link {
-  /** Equal keys mean equal functions, so that a table of one can be reused. */
-  readonly key: string;
-  /** Beyond ± this, the value is 0 or 1 to rounding. */
-  readonly reach: number;
+  /** Below `low` and above `high`, the value is 0 or 1 to rounding. */
+  readonly low: number;
+  readonly high: number;
+  /** Nears its limits as a power does, so that it is tabulated by octaves. */
+  readonly heavyTailed: boolean;
   value(y: number): number;
 }
+
+export const NORMAL_LINK: Link = { low: -8.75, high: 8.75, heavyTailed: false, value: normalCdf };
+
+/** exp(−exp y): a name's default probability given the logarithm of a frailty. */
+export const FRAILTY_LINK: Link = { low: -40, high: 3.75, heavyTailed: false, value: (y) => Math.exp(-Math.exp(y)) };
+
+export const SURVIVAL_FRAILTY_LINK: Link = { ...FRAILTY_LINK, value: (y) => -Math.expm1(-Math.exp(y)) };
+
+export const studentLink = remember((nu: number): Link => {
+  const { cdf, quantile } = student(nu);
+  const low = quantile(1e-18);
+  return { low, high: -low, heavyTailed: true, value: cdf };
+});

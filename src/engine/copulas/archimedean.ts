@@ -1,0 +1,24 @@
+import { FRAILTY_LINK, SURVIVAL_FRAILTY_LINK } from "../math/link";
+import type { FactorForm } from "./factor-form";
+import { INDEPENDENT_FORM } from "./families/independent";
+import type { ArchimedeanGenerator } from "./family";
+
+/** Nearer to independence than this, no result can tell the difference. */
+export const NEGLIGIBLE_DEPENDENCE = 1e-14;
+/** Kendall's tau is above 0.9996 here. Beyond, `comonotone` serves. */
+export const LARGEST_THETA = 10_000;
+
+/** Given the frailty V, a uniform is below u with probability exp(−V ψ⁻¹(u)) (Marshall and Olkin, 1988). */
+export function frailtyForm(generator: ArchimedeanGenerator | undefined, survival: boolean, names: number): FactorForm {
+  if (!generator) return INDEPENDENT_FORM;
+  const measure = generator.logFrailty(names);
+  const link = survival ? SURVIVAL_FRAILTY_LINK : FRAILTY_LINK;
+  const slopes = new Array<number>(names).fill(1);
+  return (probabilities) => {
+    const uniforms = survival ? probabilities.map((probability) => 1 - probability) : probabilities;
+    const offsets = uniforms.map((u) => generator.logInverse(u));
+    const gains = (): number[] =>
+      uniforms.map((u, i) => (survival ? 1 : -1) * Math.exp(generator.logInverseSlope(u) - offsets[i]));
+    return { measure, link, terms: [{ share: 1, offsets, slopes, gains }] };
+  };
+}

@@ -1,0 +1,115 @@
+import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { NORMAL_LINK } from "../math/link";
+import { NORMAL_MEASURE } from "../math/measure";
+import type { Copula } from "./copula";
+import { type Factors, sharpnessOf } from "./factor-form";
+import type { Family, ParameterRule } from "./family";
+
+export const MOST_FACTORS = 3;
+
+/** A name with no noise of its own gets this little, which moves a probability by less than it. */
+const LEAST_NOISE = 1e-8;
+
+export const RHO: ParameterRule = {
+  key: "rho",
+  aliases: ["correlation", "corr"],
+  help: "The correlation of every pair of names.",
+  allowed: "a number from -1 to 1, such as 0.3 or 30%",
+  allows: (rho) => Math.abs(rho) <= 1,
+  typical: 0.3,
+  search: [0, 0.999],
+};
+
+export const ELLIPTICAL_KENDALL: Family["kendall"] = {
+  key: "rho",
+  tau: (rho) => (2 / Math.PI) * Math.asin(rho),
+  parameter: (tau) => Math.sin((Math.PI / 2) * tau),
+};
+
+/** The standard deviation of a name's own noise, given the share of its variance that the factors explain. */
+export function noiseOf(explained: number): number {
+  return Math.sqrt(Math.max(1 - explained, LEAST_NOISE ** 2));
+}
+
+/** Latent variables Σ loading × factor + noise × ε. Factors are columns here, the strongest first. */
+export interface NormalFactors {
+  readonly loadings: readonly (readonly number[])[];
+  readonly noises: readonly number[];
+  /** −loading / noise. */
+  readonly slopes: readonly (readonly number[])[];
+  /** Whether the one column of loadings is the one that the user stated. */
+  readonly single: boolean;
+}
+
+/** The same model on its principal axes, without those that carry nothing. */
+function principalLoadings(rows: readonly (readonly number[])[]): number[][] {
+  const loadings = new Matrix(rows.map((row) => [...row]));
+  const { eigenvectorMatrix } = new EigenvalueDecomposition(loadings.transpose().mmul(loadings), {
+    assumeSymmetric: true,
+  });
+  const columns = loadings.mmul(eigenvectorMatrix).transpose().to2DArray().reverse();
+  return columns.filter((column, k) => k === 0 || column.some((loading) => Math.abs(loading) > 1e-9));
+}
+
+function loadingColumns({ loadings, matrix, parameters }: Copula, names: number): number[][] | undefined {
+  if (loadings) return loadings[0].length === 1 ? [loadings.map(([loading]) => loading)] : principalLoadings(loadings);
+  if (matrix || (parameters.rho < 0 && names > 2)) return undefined;
+  const column = new Array<number>(names).fill(Math.sqrt(Math.abs(parameters.rho)));
+  if (parameters.rho < 0) column[0] = -column[0];
+  return [column];
+}
+
+/** The factors of a Gaussian or t copula. Undefined for a full matrix, or a negative `rho` among many names. */
+export function normalFactors(copula: Copula, names: number): NormalFactors | undefined {
+  const loadings = loadingColumns(copula, names);
+  if (!loadings) return undefined;
+  const noises = loadings[0].map((_, i) => noiseOf(loadings.reduce((sum, column) => sum + column[i] ** 2, 0)));
+  return {
+    loadings,
+    noises,
+    slopes: loadings.map((column) => column.map((loading, i) => -loading / noises[i])),
+    single: copula.loadings ? copula.loadings[0].length === 1 : copula.parameters.rho >= 0,
+  };
+}
+
+/** Whether all names have one and the same latent variable. */
+export function isComonotone({ loadings: [column] }: NormalFactors): boolean {
+  return column.every((loading) => loading === column[0] && Math.abs(loading) === 1);
+}
+
+/** A name defaults when its latent variable is below `scale` × its threshold. `densities` are ∂p / ∂threshold. */
+export function belowThresholds(
+  factors: NormalFactors,
+  thresholds: readonly number[],
+  densities: () => readonly number[],
+  scale: number,
+): Factors {
+  const { loadings, noises, slopes } = factors;
+  const gains = (): number[] => densities().map((density, i) => scale / (noises[i] * density));
+  const nest = (factor: number, offsets: readonly number[]): Factors => {
+    if (factor > 0) {
+      const shifted = (x: number): number[] => offsets.map((offset, i) => offset + slopes[factor][i] * x);
+      return {
+        measure: NORMAL_MEASURE,
+        sharpness: sharpnessOf(slopes[factor]),
+        given: (x) => nest(factor - 1, shifted(x)),
+      };
+    }
+    const loadingGains = (): { offsets: number[]; slopes: number[] } => ({
+      offsets: offsets.map((offset, i) => (offset * loadings[0][i]) / noises[i] ** 2),
+      slopes: noises.map((noise) => -1 / noise ** 3),
+    });
+    const term = {
+      share: 1,
+      offsets,
+      slopes: slopes[0],
+      gains,
+      loadingGains: factors.single ? loadingGains : undefined,
+    };
+    return { measure: NORMAL_MEASURE, link: NORMAL_LINK, terms: [term] };
+  };
+  return nest(
+    loadings.length - 1,
+    thresholds.map((threshold, i) => (scale * threshold) / noises[i]),
+  );
+}

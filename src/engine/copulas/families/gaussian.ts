@@ -1,0 +1,26 @@
+import { normalDensity, normalQuantile } from "../../math/special";
+import { ELLIPTICAL_KENDALL, MOST_FACTORS, RHO, belowThresholds, isComonotone, normalFactors } from "../elliptical";
+import { lazily } from "../factor-form";
+import type { Family } from "../family";
+import { COMONOTONE_FORM } from "./comonotone";
+
+export const GAUSSIAN: Family = {
+  name: "gaussian",
+  aliases: ["normal", "gauss"],
+  title: "Gaussian",
+  summary: "The market's standard for quoting. It has no tail dependence, so it makes senior risk look small.",
+  parameters: [RHO],
+  structure: "correlation",
+  kendall: ELLIPTICAL_KENDALL,
+  tails: ({ rho }) => (rho === 1 ? { lower: 1, upper: 1 } : { lower: 0, upper: 0 }),
+  factorForm(copula, names) {
+    const factors = normalFactors(copula, names);
+    if (!factors || factors.loadings.length > MOST_FACTORS) return undefined;
+    if (isComonotone(factors)) return COMONOTONE_FORM;
+    return (probabilities) => {
+      const thresholds = probabilities.map((probability) => normalQuantile(probability));
+      const densities = lazily(() => thresholds.map(normalDensity));
+      return belowThresholds(factors, thresholds, densities, 1);
+    };
+  },
+};

@@ -1,0 +1,54 @@
+import { logAdd, logPolynomial } from "../../math/logarithms";
+import { logStableMeasure } from "../../math/positive-stable";
+import { LARGEST_THETA, NEGLIGIBLE_DEPENDENCE, frailtyForm } from "../archimedean";
+import type { Parameters } from "../copula";
+import type { ArchimedeanGenerator, Family } from "../family";
+
+/** log a[k], where |ψ⁽ᵈ⁾(t)| = ψ(t) t⁻ᵈ Σ a[k] t^(k/θ). Each differentiation adds positive terms only. */
+function logDerivativeCoefficients(theta: number, order: number): number[] {
+  let row = [0];
+  for (let d = 0; d < order; d++) {
+    const previous = row;
+    row = [...previous, -Infinity].map((same, k) =>
+      k === 0 ? -Infinity : logAdd(previous[k - 1], k > d ? same : same + Math.log(d * (theta - 1) + d - k)),
+    );
+  }
+  return row.map((coefficient) => coefficient - order * Math.log(theta));
+}
+
+/** ψ(t) = exp(−t^(1/θ)), the transform of a positive stable frailty. */
+function generator({ theta }: Parameters): ArchimedeanGenerator | undefined {
+  if (theta - 1 < NEGLIGIBLE_DEPENDENCE) return undefined;
+  return {
+    value: (logArgument) => Math.exp(-Math.exp(logArgument / theta)),
+    logInverse: (u) => theta * Math.log(-Math.log(u)),
+    logInverseSlope: (u) => Math.log(theta / u) + (theta - 1) * Math.log(-Math.log(u)),
+    logDerivative(order) {
+      const coefficients = logDerivativeCoefficients(theta, order);
+      return (logArgument) =>
+        logPolynomial(coefficients, logArgument / theta) - Math.exp(logArgument / theta) - order * logArgument;
+    },
+    logFrailty: () => logStableMeasure(theta),
+  };
+}
+
+export const GUMBEL: Family = {
+  name: "gumbel",
+  aliases: ["gumbel-hougaard"],
+  title: "Gumbel",
+  summary: "Names survive together. Its survival copula clusters early defaults, more sharply than Clayton.",
+  parameters: [
+    {
+      key: "theta",
+      help: "The strength of dependence: 1 is independence.",
+      allowed: "a number from 1 to 10,000",
+      allows: (theta) => theta >= 1 && theta <= LARGEST_THETA,
+      typical: 1.5,
+      search: [1, 30],
+    },
+  ],
+  kendall: { key: "theta", tau: (theta) => 1 - 1 / theta, parameter: (tau) => 1 / (1 - tau) },
+  tails: ({ theta }) => ({ lower: 0, upper: 2 - 2 ** (1 / theta) }),
+  generator,
+  factorForm: ({ parameters, survival }, names) => frailtyForm(generator(parameters), survival, names),
+};

@@ -1,0 +1,25 @@
+import { NORMAL_LINK } from "../../math/link";
+import { CONSTANT_MEASURE } from "../../math/measure";
+import { normalDensity, normalQuantile } from "../../math/special";
+import type { FactorForm } from "../factor-form";
+import type { Family } from "../family";
+
+export const INDEPENDENT_FORM: FactorForm = (probabilities) => {
+  const offsets = probabilities.map((probability) => normalQuantile(probability));
+  const gains = (): number[] => offsets.map((offset) => 1 / normalDensity(offset));
+  return {
+    measure: CONSTANT_MEASURE,
+    link: NORMAL_LINK,
+    terms: [{ share: 1, offsets, slopes: offsets.map(() => 0), gains }],
+  };
+};
+
+export const INDEPENDENT: Family = {
+  name: "independent",
+  aliases: ["independence"],
+  title: "Independent",
+  summary: "No dependence: the limit at which first to default is dearest.",
+  parameters: [],
+  tails: () => ({ lower: 0, upper: 0 }),
+  factorForm: () => INDEPENDENT_FORM,
+};

@@ -1,0 +1,52 @@
+import { NORMAL_LINK } from "../../math/link";
+import { NORMAL_MEASURE } from "../../math/measure";
+import { normalDensity, normalQuantile } from "../../math/special";
+import { noiseOf } from "../elliptical";
+import type { Family, ParameterRule } from "../family";
+
+const fraction = (key: string, help: string, typical: number): ParameterRule => ({
+  key,
+  help,
+  allowed: "a number from 0 to 1",
+  allows: (value) => value >= 0 && value <= 1,
+  typical,
+  search: [0, key === "p" ? 1 : 0.999],
+});
+
+/** Burtschell, Gregory and Laurent's model. A latent variable is standard normal in both states. */
+export const STOCHASTIC: Family = {
+  name: "stochastic",
+  aliases: ["stochastic-correlation"],
+  title: "Stochastic correlation",
+  summary: "Each name is, by its own chance, tightly or loosely tied to the market. It gives a correlation skew.",
+  parameters: [
+    fraction("rho1", "The correlation in the first state.", 0.8),
+    fraction("rho2", "The correlation in the second state.", 0.1),
+    fraction("p", "The probability that a name is in the first state.", 0.3),
+  ],
+  tails({ rho1, rho2, p }) {
+    const tail = ((rho1 === 1 ? p : 0) + (rho2 === 1 ? 1 - p : 0)) ** 2;
+    return { lower: tail, upper: tail };
+  },
+  factorForm({ parameters: { rho1, rho2, p } }, names) {
+    const states = [
+      { share: p, rho: rho1 },
+      { share: 1 - p, rho: rho2 },
+    ]
+      .filter(({ share }) => share > 0)
+      .map(({ share, rho }) => {
+        const noise = noiseOf(rho);
+        return { share, noise, slopes: new Array<number>(names).fill(-Math.sqrt(rho) / noise) };
+      });
+    return (probabilities) => {
+      const thresholds = probabilities.map((probability) => normalQuantile(probability));
+      const terms = states.map(({ share, noise, slopes }) => ({
+        share,
+        slopes,
+        offsets: thresholds.map((threshold) => threshold / noise),
+        gains: () => thresholds.map((threshold) => 1 / (noise * normalDensity(threshold))),
+      }));
+      return { measure: NORMAL_MEASURE, link: NORMAL_LINK, terms };
+    };
+  },
+};

@@ -1,0 +1,49 @@
+import { logGammaMeasure } from "../../math/measure";
+import { student } from "../../math/student";
+import { ELLIPTICAL_KENDALL, MOST_FACTORS, RHO, belowThresholds, isComonotone, normalFactors } from "../elliptical";
+import { lazily } from "../factor-form";
+import type { Family } from "../family";
+import { COMONOTONE_FORM } from "./comonotone";
+
+/** Payoffs turn near a threshold of 2.5, which the logarithm of the χ² variable moves at half that rate. */
+const THRESHOLD_SPEED = 1.25;
+
+export const STUDENT: Family = {
+  name: "t",
+  aliases: ["student", "student-t", "student t"],
+  title: "Student t",
+  summary: "Correlation with fat joint tails: names default together even where their correlation is low.",
+  parameters: [
+    RHO,
+    {
+      key: "nu",
+      aliases: ["df", "dof"],
+      help: "Degrees of freedom. The fewer, the fatter the joint tails.",
+      allowed: "a number of at least 1",
+      allows: (nu) => nu >= 1,
+      typical: 4,
+      search: [1, 100],
+    },
+  ],
+  structure: "correlation",
+  kendall: ELLIPTICAL_KENDALL,
+  tails({ rho, nu }) {
+    const tail = 2 * student(nu + 1).cdf(-Math.sqrt(((nu + 1) * (1 - rho)) / (1 + rho)));
+    return { lower: tail, upper: tail };
+  },
+  /** Given the χ² scale, the copula is Gaussian with scaled thresholds. The scale counts as a factor. */
+  factorForm(copula, names) {
+    const factors = normalFactors(copula, names);
+    if (!factors || factors.loadings.length + 1 > MOST_FACTORS) return undefined;
+    if (isComonotone(factors)) return COMONOTONE_FORM;
+    const { quantile, density } = student(copula.parameters.nu);
+    const measure = logGammaMeasure(copula.parameters.nu / 2);
+    const meanLoading = factors.loadings[0].reduce((sum, loading) => sum + loading, 0) / names;
+    const sharpness = THRESHOLD_SPEED / Math.sqrt(meanLoading ** 2 + Math.PI / 2 / names);
+    return (probabilities) => {
+      const thresholds = probabilities.map(quantile);
+      const densities = lazily(() => thresholds.map(density));
+      return { measure, sharpness, given: (x) => belowThresholds(factors, thresholds, densities, Math.exp(x / 2)) };
+    };
+  },
+};

@@ -1,0 +1,71 @@
+// Two doubles at a time. The build without SIMD swaps in `scalar-lanes.ts`, so each kernel is written once.
+
+export type Lanes = v128;
+
+export const LANES: i32 = 2;
+/** The size of `Lanes` in bytes. */
+export const WIDTH: usize = 16;
+
+export function splat(x: f64): Lanes {
+  return f64x2.splat(x);
+}
+
+export function add(a: Lanes, b: Lanes): Lanes {
+  return f64x2.add(a, b);
+}
+
+export function sub(a: Lanes, b: Lanes): Lanes {
+  return f64x2.sub(a, b);
+}
+
+export function mul(a: Lanes, b: Lanes): Lanes {
+  return f64x2.mul(a, b);
+}
+
+export function div(a: Lanes, b: Lanes): Lanes {
+  return f64x2.div(a, b);
+}
+
+export function clamp(x: Lanes, low: Lanes, high: Lanes): Lanes {
+  return f64x2.pmin(f64x2.pmax(x, low), high);
+}
+
+export function total(x: Lanes): f64 {
+  return f64x2.extract_lane(x, 0) + f64x2.extract_lane(x, 1);
+}
+
+export function anyAbove(x: Lanes, limit: Lanes): bool {
+  return v128.any_true(f64x2.gt(x, limit));
+}
+
+/** The same double in every lane, from memory. */
+export function loadSplat(address: usize): Lanes {
+  return v128.load64_splat(address);
+}
+
+/** ±log₂(1 + |y|), exact at powers of two and straight between them. */
+export function octaves(y: Lanes): Lanes {
+  const size = add(f64x2.abs(y), splat(1));
+  const mantissa = v128.or(v128.and(size, i64x2.splat(0xfffffffffffff)), splat(1));
+  const exponent = sub(v128.or(i64x2.shr_u(size, 52), splat(2 ** 52)), splat(2 ** 52 + 1024));
+  return v128.or(add(exponent, mantissa), v128.and(y, splat(-0)));
+}
+
+/** Adding this rounds a double to a whole number, which is then its low 32 bits. */
+const ROUNDER: f64 = 6755399441055744;
+
+/** The polynomial of degree 7 at `table` + 64 × round(position), evaluated at the rest of `position`. */
+export function lookUp(table: usize, position: Lanes): Lanes {
+  const rounded = add(position, splat(ROUNDER));
+  const rest = sub(position, sub(rounded, splat(ROUNDER)));
+  const square = mul(rest, rest);
+  const first = evenAndOdd(table + (i32x4.extract_lane(rounded, 0) << 6), f64x2.shuffle(square, square, 0, 0));
+  const second = evenAndOdd(table + (i32x4.extract_lane(rounded, 2) << 6), f64x2.shuffle(square, square, 1, 1));
+  return add(f64x2.shuffle(first, second, 0, 2), mul(rest, f64x2.shuffle(first, second, 1, 3)));
+}
+
+/** One lane's even and odd halves side by side, since there is no instruction that gathers from two addresses. */
+function evenAndOdd(piece: usize, square: Lanes): Lanes {
+  const high = add(v128.load(piece, 32), mul(square, v128.load(piece, 48)));
+  return add(v128.load(piece), mul(square, add(v128.load(piece, 16), mul(square, high))));
+}

@@ -1,0 +1,31 @@
+// The quadrature nodes of one call, and the sums over them.
+import { Lanes } from "./lanes";
+import { addScaled, lanesFrom } from "./vectors";
+
+let block: usize = 0;
+/** A multiple of the lanes. */
+export let nodes: i32 = 0;
+
+/** `address` holds the points, then their weights, then their weights in the check of the error. */
+export function setNodes(address: usize, count: i32): void {
+  block = address;
+  nodes = count;
+}
+
+export function pointsFrom(node: i32): Lanes {
+  return lanesFrom(block, node);
+}
+
+export function weightsFrom(node: i32): Lanes {
+  return lanesFrom(block, nodes + node);
+}
+
+export function checksFrom(node: i32): Lanes {
+  return lanesFrom(block, 2 * nodes + node);
+}
+
+/** Adds entries `low` to `high` of one node's result to both weighted sums. */
+export function addNode(node: i32, result: usize, low: i32, high: i32, sums: usize, checks: usize): void {
+  addScaled(sums, result, weightsFrom(node), low, high);
+  addScaled(checks, result, checksFrom(node), low, high);
+}

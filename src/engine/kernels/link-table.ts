@@ -1,0 +1,74 @@
+import { chebyshevPoint, chebyshevSeries } from "../math/chebyshev";
+import type { Link } from "../math/link";
+import { LINK_TABLES, type Workspace } from "./workspace";
+
+/** Degree 7 on sixteenths of a unit, or of an octave, is exact to about 1e-16 for every link. */
+const TERMS = 8;
+const PIECES_PER_UNIT = 16;
+
+/** Row k holds the powers of x in the Chebyshev polynomial Tₖ(2x). */
+const POWERS = [
+  [1],
+  [0, 2],
+  [-1, 0, 8],
+  [0, -6, 0, 32],
+  [1, 0, -32, 0, 128],
+  [0, 10, 0, -160, 0, 512],
+  [-1, 0, 72, 0, -768, 0, 2048],
+  [0, -14, 0, 448, 0, -3584, 0, 8192],
+];
+
+interface LinkTable {
+  readonly lowest: number;
+  readonly highest: number;
+  /** Each piece's polynomial for the link, then each piece's for its derivative. */
+  readonly coefficients: Float64Array;
+}
+
+/** The inverse of the kernels' `octaves`. */
+function fromOctaves(z: number): number {
+  const octave = Math.floor(Math.abs(z));
+  return Math.sign(z) * (2 ** octave * (1 + Math.abs(z) - octave) - 1);
+}
+
+function tabulateLink(link: Link): LinkTable {
+  const pieceOf = (y: number): number =>
+    PIECES_PER_UNIT * (link.heavyTailed ? Math.sign(y) * Math.ceil(Math.log2(1 + Math.abs(y))) : y);
+  const startOf = (piece: number): number =>
+    link.heavyTailed ? fromOctaves(piece / PIECES_PER_UNIT) : piece / PIECES_PER_UNIT;
+  const lowest = Math.floor(pieceOf(link.low)) - 1;
+  const highest = Math.ceil(pieceOf(link.high));
+  const size = (highest - lowest + 1) * TERMS;
+  const coefficients = new Float64Array(2 * size);
+  coefficients[0] = Math.round(link.value(link.low));
+  coefficients[size - TERMS] = Math.round(link.value(link.high));
+
+  for (let piece = lowest + 1; piece < highest; piece++) {
+    const start = startOf(piece);
+    const width = startOf(piece + 1) - start;
+    const values = POWERS.map((_, j) => link.value(start + (width * (1 + chebyshevPoint(j, TERMS - 1))) / 2));
+    // Taking out the first value keeps the digits of the derivative where the link is close to 1.
+    const series = chebyshevSeries(values.map((value) => value - values[0]));
+    const at = (piece - lowest) * TERMS;
+    POWERS.forEach((row, k) => row.forEach((factor, power) => (coefficients[at + power] += factor * series[k])));
+    coefficients[at] += values[0];
+    for (let power = 1; power < TERMS; power++) {
+      coefficients[size + at + power - 1] = (power * coefficients[at + power]) / width;
+    }
+  }
+  return { lowest, highest, coefficients };
+}
+
+const tables = new WeakMap<Link, LinkTable>();
+
+/** Makes this the link that the kernels evaluate. */
+export function useLink(workspace: Workspace, link: Link): void {
+  if (workspace.link === link) return;
+  if (!tables.has(link)) tables.set(link, tabulateLink(link));
+  const { lowest, highest, coefficients } = tables.get(link)!;
+  workspace.doubles.set(coefficients, LINK_TABLES / 8);
+  const values = LINK_TABLES - 8 * TERMS * lowest;
+  const slopes = values + coefficients.byteLength / 2;
+  workspace.kernels.setLink(values, slopes, lowest, highest, PIECES_PER_UNIT, link.heavyTailed);
+  workspace.link = link;
+}

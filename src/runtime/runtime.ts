@@ -1,5 +1,4 @@
 import type { Range, Spill } from "../cells/cell";
-import { DeskError } from "../engine/errors";
 import { loadKernels } from "../engine/kernels/load";
 import { Board } from "./board";
 import { callKey, isSameCall } from "./call-key";
@@ -13,12 +12,6 @@ import type { Threads } from "./threads";
 
 /** Must not throw, other than by rejecting. */
 type Compute = (job: Job) => Promise<Spill>;
-
-function missingWebAssembly(cause: unknown): DeskError {
-  if (cause instanceof DeskError) return cause;
-  const found = typeof WebAssembly === "undefined" ? "is switched off here" : `did not start here (${String(cause)})`;
-  return new DeskError(`The functions need WebAssembly, which ${found}. Allow it, or use a newer Excel or browser.`);
-}
 
 /** Turns calls into jobs: answers from the cache, joins a job that is under way, or starts one. */
 export class Runtime {
@@ -62,7 +55,7 @@ export class Runtime {
     try {
       await loadKernels();
     } catch (error) {
-      return call.fail(missingWebAssembly(error));
+      return call.fail(error);
     }
     this.hasKernels = true;
     this.start(call, compute);

@@ -109,12 +109,10 @@ describe("a job", () => {
     expect(stepsTaken.get("orphan")).toBe(taken);
   });
 
-  it("says so when there is no WebAssembly, and tries again the next time", async () => {
+  it("fails while the kernels do not load, and tries them again the next time", async () => {
     const desk = toyDesk();
-    vi.mocked(loadKernels).mockRejectedValueOnce(new Error("blocked by policy"));
-    const error = await desk.run({}).catch((thrown) => thrown);
-    expect(error).toBeInstanceOf(DeskError);
-    expect(error.message).toMatch(/need WebAssembly.*blocked by policy/);
+    vi.mocked(loadKernels).mockRejectedValueOnce(new DeskError("No WebAssembly."));
+    await expect(desk.run({})).rejects.toThrow("No WebAssembly.");
     await expect(desk.run({ behaviour: "count", tag: "none" })).resolves.toBe(0);
   });
 });

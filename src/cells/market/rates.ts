@@ -2,6 +2,7 @@ import { DeskError } from "../../engine/errors";
 import { formatDay, yearsBetween } from "../../engine/market/calendar";
 import type { Convention } from "../../engine/market/convention";
 import { type Curve, curveThrough, flatCurve } from "../../engine/market/curve";
+import { HIGHEST_FORWARD } from "../../engine/market/discount";
 import { quoteCell, type Range } from "../cell";
 import { dateOrderOf, isDate, readDate } from "../dates";
 import { type Quantity, readQuantity } from "../numbers";
@@ -11,8 +12,6 @@ import type { RateUnit } from "./options";
 import { ratePoints, ratesAsFractions } from "./rate-points";
 import { type RateTable, readRateTable, termInMonths, ZERO_CURVE } from "./rate-table";
 
-/** Beyond this a forward rate is a typing slip, such as a lost decimal point. */
-const HIGHEST_FORWARD = 2;
 const NOT_ZERO_RATES = /forward|fwd|swap|\bpar\b|discount[ _]?factor|\bdfs?\b/i;
 
 export function flatRate(rate: Quantity, where: string, unit: RateUnit | undefined): Curve {

@@ -2,10 +2,8 @@ import { DeskError } from "../../engine/errors";
 import { applyUnit, type Quantity } from "../numbers";
 import type { HeaderUnit } from "../table/header-text";
 import type { RateUnit } from "./options";
-import type { RateRow, RateTable } from "./rate-table";
+import { HIGHEST_BARE_RATE, type RateRow, type RateTable } from "./rate-table";
 
-/** A bare rate above this is more likely in percent. */
-const HIGHEST_BARE_RATE = 0.25;
 /** Under a header that says percent, rates all below this may be cells that Excel formats as percent. */
 const LOWEST_PERCENT = 0.1;
 const HIGHEST_RATE = 1;

@@ -1,4 +1,5 @@
 import { DeskError } from "../../engine/errors";
+import { DAYS_A_YEAR } from "../../engine/market/calendar";
 import {
   type Cell,
   isBlankOrZero,
@@ -44,6 +45,8 @@ interface RateColumns extends Omit<RateTable, "rows"> {
   readonly types?: readonly Cell[];
 }
 
+/** A bare rate above this is more likely in percent. */
+export const HIGHEST_BARE_RATE = 0.25;
 /** A rate for every day of a hundred years. */
 const MOST_POINTS = 40_000;
 const SAYS_PERCENT = /\(%\)|in %|per ?cent/i;
@@ -70,6 +73,9 @@ const isSpeltTerm = (cell: Cell): boolean =>
 const isTerm = (cell: Cell): boolean => isSpeltTerm(cell) || (parseQuantity(cell) ?? { unit: "%" }).unit === undefined;
 const isFigure = (cell: Cell): boolean => cell !== 0 && (parseQuantity(cell, ".") !== undefined || isSpeltTerm(cell));
 const isWord = (cell: Cell): cell is string => typeof cell === "string" && !isFigure(cell) && !isMissing(cell);
+
+const areRates = (line: readonly Cell[]): boolean =>
+  line.every((cell) => !isFigure(cell) || (typeof cell === "number" && Math.abs(cell) < HIGHEST_BARE_RATE));
 
 function percentIn(notes: Range): HeaderUnit | undefined {
   return notes.some((row) => row.some((cell) => isWord(cell) && SAYS_PERCENT.test(cell))) ? "%" : undefined;
@@ -107,9 +113,10 @@ function bareColumns(range: Range, argument: string): RateColumns {
     );
   }
   const [down, across] = rows.length > 0 ? [twoLines(transpose(rows)), twoLines(rows)] : [];
-  const isSideways = !down || (across && down[1].some(isSpeltTerm));
+  // Two points can be read either way: the rates are the line with no tenor in it, or else the one of small numbers.
+  const isSideways = !down || (across && (down[1].some(isSpeltTerm) || (areRates(across[1]) && !areRates(down[1]))));
   const [terms, rates] = (isSideways ? across : down) ?? [];
-  if (!terms) {
+  if (!terms || areRates(terms)) {
     throw new DeskError(
       `${argument}: found no two columns of tenors and rates. Select just those two, or head them Tenor and Rate.`,
     );
@@ -137,7 +144,8 @@ export function readRateTable(range: Range, layout: TableLayout): RateTable {
     const cell = rates[row];
     const isText = isWord(term) || isBlankOrZero(term);
     if (isMissing(cell) || (isText && (cell === 0 || isWord(cell) || SUMMARY.test(String(term))))) return;
-    if (!isTerm(term)) {
+    // Only the first point can be today's: a later 0 is a blank.
+    if (!isTerm(term) || (term === 0 && rows.length > 0)) {
       throw new DeskError(
         `${argument}: found ${quoteCell(term)} beside ${quoteCell(cell)}. Write a tenor such as 5Y, years or a date.`,
       );
@@ -156,5 +164,5 @@ export function readRateTable(range: Range, layout: TableLayout): RateTable {
 export function termInMonths(term: Cell, unit: HeaderUnit | undefined): number | undefined {
   const count = parseQuantity(term)?.value;
   if (count === undefined) return parseTenor(term);
-  return unit === "months" ? count : unit === "days" ? (12 * count) / 365 : 12 * count;
+  return unit === "months" ? count : unit === "days" ? (12 * count) / DAYS_A_YEAR : 12 * count;
 }

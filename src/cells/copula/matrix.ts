@@ -1,0 +1,85 @@
+import { DeskError } from "../../engine/errors";
+import { type Cell, isBlankOrZero, quoteCell, type Range } from "../cell";
+import { readNumber } from "../numbers";
+import { labelKey } from "../portfolio/labels";
+import { isWord, readDistinctLabels } from "./block";
+import type { ByName } from "./stated";
+
+const MOST_NAMES = 2000;
+const ROUNDING = 1e-8;
+
+/** How the labels were written, so that a result can be laid out in the same way. */
+export interface SquareMatrix extends ByName<readonly number[]> {
+  readonly corner: Cell;
+}
+
+/** Takes the labels off: above, to the left, both or neither. Rows are put in the order of the columns. */
+function withoutLabels(block: Range, where: string): { labels: string[] | undefined; body: Range } {
+  const [height, width] = [block.length, block[0].length];
+  const [top, ...below] = block;
+  if (height === width + 1 && top.some(isWord)) return { labels: readDistinctLabels(top, where), body: below };
+  const side = block.map((row) => row[0]);
+  if (width === height + 1 && side.some(isWord)) {
+    return { labels: readDistinctLabels(side, where), body: block.map((row) => row.slice(1)) };
+  }
+  if (height !== width) {
+    throw new DeskError(
+      `${where}: found ${height} rows by ${width} columns, but a correlation matrix is square. Select all of it.`,
+    );
+  }
+  if (height === 1 || !(isWord(top[0]) || isBlankOrZero(top[0]))) return { labels: undefined, body: block };
+
+  const labels = readDistinctLabels(top.slice(1), where);
+  const rows = new Map(readDistinctLabels(side.slice(1), where).map((label, i) => [labelKey(label), below[i]]));
+  const body = labels.map((label) => {
+    const row = rows.get(labelKey(label));
+    if (row) return row.slice(1);
+    throw new DeskError(`${where}: the matrix has a column ${label} but no such row. Label both sides alike.`);
+  });
+  return { labels, body };
+}
+
+/** A square matrix of numbers, labelled or not. One triangle left blank is mirrored from the other. */
+export function readSquareMatrix(block: Range, where: string): SquareMatrix {
+  if (block.length > MOST_NAMES + 1) {
+    throw new DeskError(`${where}: the matrix has ${block.length} rows. The limit is 2,000 names.`);
+  }
+  const { labels, body } = withoutLabels(block, where);
+  const isUpperBlank = body.every((row, i) => row.every((cell, j) => j <= i || isBlankOrZero(cell)));
+  const isLowerBlank = body.every((row, i) => row.every((cell, j) => j >= i || isBlankOrZero(cell)));
+  const entries = body.map((row, i) =>
+    row.map((written, j) => {
+      const cell = (j > i ? isUpperBlank : isLowerBlank) && !isBlankOrZero(body[j][i]) ? body[j][i] : written;
+      if (typeof cell === "number") return cell;
+      if (cell === null && body[j][i] === 0) return 0;
+      return readNumber(cell, `${where}: ${pairName(labels, i, j)} of the matrix`);
+    }),
+  );
+  const isPercent = entries.every((row, i) => row[i] === 100);
+  return { labels, entries: isPercent ? entries.map((row) => row.map((x) => x / 100)) : entries, corner: block[0][0] };
+}
+
+export function pairName(labels: readonly string[] | undefined, row: number, column: number): string {
+  return labels ? `row ${labels[row]}, column ${labels[column]}` : `row ${row + 1}, column ${column + 1}`;
+}
+
+/** Symmetric, with a unit diagonal and entries from −1 to 1. Definiteness waits until it is cut to the names. */
+export function readCorrelationMatrix(block: Range, where: string): ByName<readonly number[]> {
+  const { labels, entries } = readSquareMatrix(block, where);
+  const fault = (i: number, j: number, why: string): DeskError =>
+    new DeskError(
+      `${where}: ${pairName(labels, i, j)} of the matrix is ${quoteCell(entries[i][j])}, but ${why}. ` +
+        "Correct it, or repair the matrix with COPULA.NEAREST.",
+    );
+  const exact = entries.map((row, i) =>
+    row.map((value, j) => {
+      if (i === j && Math.abs(value - 1) > ROUNDING) throw fault(i, j, "a correlation matrix has 1 on its diagonal");
+      if (Math.abs(value) > 1 + ROUNDING) throw fault(i, j, "a correlation lies from -1 to 1");
+      if (Math.abs(value - entries[j][i]) > ROUNDING) {
+        throw fault(i, j, `its mirror image is ${entries[j][i]}, and a correlation matrix is symmetric`);
+      }
+      return i === j ? 1 : Math.max(-1, Math.min(1, (value + entries[j][i]) / 2));
+    }),
+  );
+  return { labels, entries: exact };
+}

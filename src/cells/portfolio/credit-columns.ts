@@ -42,7 +42,7 @@ function settleRivals(candidates: Column[]): Column[] {
   return columns;
 }
 
-function refuseBadTenor({ field, header, index }: Column): void {
+export function refuseBadTenor({ field, header, index }: Column): void {
   let fault;
   if (index === undefined) {
     if (field === SURVIVAL) fault = "has no tenor. Add one, as in Survival 5Y.";
@@ -56,6 +56,10 @@ function refuseBadTenor({ field, header, index }: Column): void {
 export function chooseCreditColumns(table: Table): Column[] {
   const candidates = table.columns.filter(({ field }) => field.role === "essential");
   const columns = candidates.length > 1 ? settleRivals(candidates) : candidates;
-  columns.forEach(refuseBadTenor);
+  if (table.sideways && columns.length === 1 && columns[0].header === "3M") {
+    throw new DeskError(
+      'portfolio: "3M" may be a tenor or a name. Head the columns Name and Spread, or write Spread 3M.',
+    );
+  }
   return columns;
 }

@@ -4,7 +4,7 @@ import { BASIS_POINT, parseQuantity, readSpread } from "../numbers";
 import type { Option } from "../options";
 import { badCell, readColumnNumbers, readFractions } from "../table/numbers";
 import { type Column, findColumn, placeInTable, type Table } from "../table/read";
-import { chooseCreditColumns, monthsOf } from "./credit-columns";
+import { chooseCreditColumns, monthsOf, refuseBadTenor } from "./credit-columns";
 import { COUPON, HAZARD, SPREAD, SURVIVAL, UPFRONT } from "./fields";
 import type { StatedCredit, TenorValue } from "./stated";
 
@@ -200,6 +200,7 @@ export function readCredits(
   quoteCoupon: number | undefined,
 ): (StatedCredit | undefined)[] {
   const columns = chooseCreditColumns(table);
+  columns.forEach(refuseBadTenor);
   return columns[0].field === UPFRONT
     ? readUpfronts(table, columns[0], defaulted, quoteCoupon)
     : readCurves(table, columns, defaulted);

@@ -49,6 +49,12 @@ export const NOTIONAL: Field = {
 export const WEIGHT: Field = { title: "Weight", synonyms: ["Weighting", "Wgt"] };
 export const LOADING: Field = { title: "Loading", index: "number" };
 export const DEFAULTED: Field = { title: "Defaulted", synonyms: ["Default", "In Default"], strict: true };
+export const TENOR: Field = {
+  title: "Tenor",
+  synonyms: ["Term", "Maturity", "Horizon", "Years", "Months"],
+  strict: true,
+  incidental: true,
+};
 
 export const PORTFOLIO = defineTable("portfolio", [
   NAME,
@@ -64,4 +70,5 @@ export const PORTFOLIO = defineTable("portfolio", [
   WEIGHT,
   LOADING,
   DEFAULTED,
+  TENOR,
 ]);

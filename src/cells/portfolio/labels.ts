@@ -1,39 +1,54 @@
 import { DeskError } from "../../engine/errors";
 import { isBlankOrZero, isErrorCell, quoteCell } from "../cell";
-import { findColumn, type Table } from "../table/read";
+import { remember } from "../remember";
+import { type Column, findColumn, type Table } from "../table/read";
 import { NAME } from "./fields";
 
-const IRREGULAR_SPACE = /[^\S ]| {2}/;
+/** Inputs of the deal, kept under the table, whose values would pass for quotes. */
+const DEAL_TERM =
+  /^(?:(?:interest |discount |risk.free |recovery )?rate|maturity|horizon|tenor|correlation|rho|recovery|notional|coupon|rank|attach(?:ment)?|detach(?:ment)?|(?:valuation |trade )?date|valuation|yield|zero[ _].*(?:rate|yield))(?: ?[(:].*)?$/;
 
 /** The form in which two labels are compared: case and spacing do not count. */
 export function labelKey(label: string): string {
-  const key = label.trim().toLowerCase();
-  return IRREGULAR_SPACE.test(key) ? key.replace(/\s+/g, " ") : key;
+  return label.normalize().trim().toLowerCase().replace(/\s+/g, " ");
+}
+
+const parseLabel = remember((text) => {
+  const key = labelKey(text);
+  return { label: text.trim(), key, isDealTerm: DEAL_TERM.test(key) };
+});
+
+function readLabel(column: Column, row: number): { label: string; key: string } {
+  const cell = column.cells[row];
+  if (isErrorCell(cell)) {
+    throw new DeskError(`portfolio, row ${row + 1}, ${column.header}: found ${quoteCell(cell)}. Mend that cell.`);
+  }
+  const parsed = parseLabel(String(cell));
+  if (!parsed.isDealTerm) return parsed;
+  throw new DeskError(
+    `portfolio: ${quoteCell(cell)} is among the names. Leave its row out of the range, or rename it.`,
+  );
 }
 
 /** Each row's name, or `Name 1`, `Name 2`, … where it has none. */
 export function readLabels(table: Table): { labels: string[]; labelled: boolean } {
   const column = findColumn(table, NAME);
-  const labels: string[] = [];
+  const labels = new Array<string>(table.size);
   const seen = new Set<string>();
   for (let row = 0; row < table.size; row++) {
-    const cell = column ? column.cells[row] : null;
-    if (isBlankOrZero(cell)) {
-      labels.push(`Name ${row + 1}`);
+    if (!column || isBlankOrZero(column.cells[row])) {
+      labels[row] = `Name ${row + 1}`;
       continue;
     }
-    if (isErrorCell(cell)) {
-      throw new DeskError(`portfolio, row ${row + 1}, ${column?.header}: found ${quoteCell(cell)}. Mend that cell.`);
-    }
-    const label = String(cell).trim();
+    const { label, key } = readLabel(column, row);
     const count = seen.size;
-    if (seen.add(labelKey(label)).size === count) {
-      const first = labels.findIndex((other) => labelKey(other) === labelKey(label));
+    if (seen.add(key).size === count) {
+      const first = labels.findIndex((other) => labelKey(other) === key);
       throw new DeskError(
         `portfolio: ${quoteCell(label)} is there twice, as names ${first + 1} and ${row + 1}. Keep one row a name; from a history, select one date's rows.`,
       );
     }
-    labels.push(label);
+    labels[row] = label;
   }
   return { labels, labelled: seen.size > 0 };
 }

@@ -1,13 +1,11 @@
 import type { Range } from "../cell";
 import type { Option, Options } from "../options";
-import { noTable, readTable, type Table } from "../table/read";
 import { QUOTE_COUPON_OPTION, readCredits } from "./credit";
-import { PORTFOLIO } from "./fields";
+import { findPortfolioTable } from "./find-table";
 import { readLabels } from "./labels";
 import { readRecoveries, RECOVERY_OPTION } from "./recovery";
 import type { StatedPortfolio } from "./stated";
 import { readDefaulted, readLoadings, readNotionals } from "./terms";
-import { readBareSpreads } from "./unheaded";
 
 export { QUOTE_COUPON_OPTION, RECOVERY_OPTION };
 
@@ -15,19 +13,9 @@ export const PORTFOLIO_OPTIONS: readonly Option[] = [RECOVERY_OPTION, QUOTE_COUP
 
 const MOST_NAMES = 2000;
 
-function findTable(range: Range, limit: number): Table {
-  const table = readTable(range, PORTFOLIO, limit) ?? readBareSpreads(range, limit);
-  if (table) return table;
-  throw noTable(
-    range,
-    PORTFOLIO,
-    "Name, then Spread, tenors such as 5Y, Upfront, Hazard or PD. Or select spreads in bp alone",
-  );
-}
-
 /** The `portfolio` argument, checked, with units and defaults applied. */
 export function readPortfolio(range: Range, options: Options, limit = MOST_NAMES): StatedPortfolio {
-  const table = findTable(range, limit);
+  const table = findPortfolioTable(range, limit);
   const { labels, labelled } = readLabels(table);
   const defaulted = readDefaulted(table);
   const credits = readCredits(table, defaulted, options.get(QUOTE_COUPON_OPTION));

@@ -7,7 +7,7 @@ import { type Column, findColumn, placeInTable, type Table } from "../table/read
 import { DEFAULTED, LOADING, NOTIONAL, WEIGHT } from "./fields";
 
 const CURRENCY = /[$€£¥]|\b(?:usd|eur|gbp|jpy|chf)(?![a-z])/gi;
-const MULTIPLE = /(?<=\d)\s*(k|m|mm|mn|mio|bn)\s*$/i;
+const MULTIPLE = /(\d) ?(k|m|mm|mn|mio|bn) ?$/i;
 const LARGEST_NOTIONAL = 1e18;
 /** Weights are often rounded to a few digits. */
 const PROPORTION = 0.02;
@@ -15,14 +15,14 @@ const PROPORTION = 0.02;
 const ROUNDING = 1e-9;
 
 function multipleOf(cell: Cell): number {
-  const suffix = typeof cell === "string" && MULTIPLE.exec(cell)?.[1][0].toLowerCase();
+  const suffix = typeof cell === "string" && MULTIPLE.exec(cell)?.[2][0].toLowerCase();
   return !suffix ? 1 : suffix === "k" ? 1e3 : suffix === "m" ? 1e6 : 1e9;
 }
 
 /** Amounts, which as text may have a currency and a multiple: `$10m`. */
 function readAmounts(table: Table, column: Column): readonly number[] {
   const cells = column.cells.map((cell) =>
-    typeof cell === "string" ? cell.replace(CURRENCY, "").replace(MULTIPLE, "").trim() || cell : cell,
+    typeof cell === "string" ? cell.replace(CURRENCY, "").replace(MULTIPLE, "$1").trim() || cell : cell,
   );
   const { values, units } = readColumnNumbers(table, { ...column, cells });
   // Beside the text 20%, a plain 20 under "Weight (%)" is the same weight.

@@ -1,5 +1,4 @@
-import { DeskError } from "../../engine/errors";
-import { type Cell, isBlankOrZero, isErrorCell, type Range, withCommas } from "../cell";
+import { type Cell, isBlankOrZero, isErrorCell, type Range } from "../cell";
 import { parseQuantity } from "../numbers";
 import { EXACT } from "../table/layout";
 import type { Table } from "../table/read";
@@ -19,14 +18,16 @@ function usedLine(range: Range): readonly Cell[] | undefined {
 }
 
 /** A bare number, or a row or column of them, as a table of spreads. */
-export function readBareSpreads(range: Range, limit: number): Table | undefined {
+export function readBareSpreads(range: Range): Table | undefined {
   const cells = usedLine(range);
   if (!cells || !(parseQuantity(cells[0], ".") || isErrorCell(cells[0]))) return undefined;
-  if (cells.length > limit) {
-    throw new DeskError(
-      `portfolio: found ${withCommas(cells.length)} names, and the limit is ${withCommas(limit)}. Select fewer.`,
-    );
-  }
   const column = { field: SPREAD, header: SPREAD.title, fit: EXACT, index: undefined, unit: undefined, cells };
-  return { argument: "portfolio", size: cells.length, columns: [column], blanksAreZeros: false, notes: [] };
+  return {
+    argument: "portfolio",
+    size: cells.length,
+    columns: [column],
+    blanksAreZeros: false,
+    sideways: false,
+    notes: [],
+  };
 }

@@ -15,12 +15,12 @@ const LONGEST_HEADER = 80;
 
 const YEARS_OR_MONTHS = "\\d+(?:[.,]\\d+)?[\\s_-]*(?:years?|yrs?|y|months?|mths?|mons?|mos?|m)(?![a-z])";
 const TENOR = new RegExp(`${YEARS_OR_MONTHS}(?: ?${YEARS_OR_MONTHS})?`);
-const TENOR_WITH_UNIT_FIRST = /(?<![a-z])(years?|yrs?|y|months?)[\s_]*(\d{1,3})(?!\d)/;
+const TENOR_WITH_UNIT_FIRST = /(?:^|[^a-z])(years?|yrs?|y|months?)[\s_]*(\d{1,3})(?!\d)/;
 
 const SCALES: readonly (readonly [RegExp, HeaderUnit])[] = [
-  [/(?<![a-z])(?:bps?|b\.p\.?|basis[\s_]*(?:points?|pts?))(?![a-z])/, "bp"],
-  [/%|(?<![a-z])(?:pct|per ?cent(?:age)?|points|pts)(?![a-z])/, "%"],
-  [/(?<![a-z])(?:fractions?|decimals?)(?![a-z])/, "fraction"],
+  [/(?:^|[^a-z])(?:bps?|b\.p\.?|basis[\s_]*(?:points?|pts?))(?![a-z])/, "bp"],
+  [/%|(?:^|[^a-z])(?:pct|per ?cent(?:age)?|points|pts)(?![a-z])/, "%"],
+  [/(?:^|[^a-z])(?:fractions?|decimals?)(?![a-z])/, "fraction"],
 ];
 const TIME_UNITS: readonly (readonly [RegExp, HeaderUnit])[] = [
   [/^(?:y|yrs?|years?)$/, "years"],

@@ -1,5 +1,6 @@
 import { DeskError } from "../../engine/errors";
 import { type Cell, isBlankOrZero, isErrorCell, isMissing, quoteCell } from "../cell";
+import { parseQuantity } from "../numbers";
 import { type HeaderUnit, isUnitOnly, OTHER_MEANINGS, splitHeader } from "./header-text";
 import { EXACT, type Field, type Heading, LOOSE, type TableLayout } from "./layout";
 import { holdsNumber, type Location } from "./locate";
@@ -98,13 +99,24 @@ export function readHeaders(location: Location, layout: TableLayout): Headers {
 /** A header that nearly matches a missing one would otherwise be ignored, and a default used in its place. */
 export function refuseNearMisses(cells: readonly Cell[], present: readonly Heading[], layout: TableLayout): void {
   for (const cell of cells) {
+    if (cell !== 0 && present.some(({ bare }) => bare) && parseQuantity(cell)) {
+      throw new DeskError(
+        `${layout.argument}: the header ${quoteCell(cell)} has no unit. Write a tenor such as 5Y, or rename the column if it is unrelated.`,
+      );
+    }
     if (typeof cell !== "string" || layout.recognise(cell)) continue;
     const resembled = layout.resembled(cell);
     if (resembled.length === 0) continue;
     const isIndexed = /\d/.test(cell);
-    const isAbsent = (field: Field): boolean =>
-      (field.index !== undefined && isIndexed) ||
-      !present.some((heading) => heading.field === field && heading.fit < LOOSE);
+    const months = splitHeader(cell)?.months;
+    const isAbsent = (field: Field): boolean => {
+      const own = present.filter((heading) => heading.field === field && heading.fit < LOOSE);
+      if (field.index === undefined || !isIndexed) return own.length === 0;
+      // `1Y Growth` is unrelated, unless it stands among tenors that lack its own.
+      const isAmongKin =
+        own.some(({ index }) => index !== undefined) || !present.some(({ field }) => field.role === "essential");
+      return months === undefined || ((isAmongKin || !field.bareTenors) && own.every(({ index }) => index !== months));
+    };
     const field = resembled.find(isAbsent);
     if (!field) continue;
     const example = field.index === "tenor" && isIndexed ? `, with a tenor such as 5Y` : "";

@@ -1,4 +1,5 @@
 import type { Cell } from "../cell";
+import { remember } from "../remember";
 import { isMisspelling } from "../words";
 import { type HeaderText, type HeaderUnit, NEUTRAL_WORDS, OTHER_MEANINGS, splitHeader } from "./header-text";
 
@@ -18,6 +19,8 @@ export interface Field {
   readonly bareTenors?: true;
   /** A header that has the word beside an unknown one does not count. */
   readonly strict?: true;
+  /** It seldom matters, so a near miss is no error, and of several columns the first is taken. */
+  readonly incidental?: true;
 }
 
 /** How well a header fits its field: `Recovery`, `Assumed Recovery`, `Downturn Recovery`. The lowest wins. */
@@ -46,24 +49,10 @@ export interface TableLayout {
 }
 
 const MOST_WORDS = 7;
-const MOST_REMEMBERED = 4096;
 const SIDES = ["bid", "ask", "offer"];
 
 const keyOf = (header: string): string => splitHeader(header)?.words.join("") ?? "";
 const isNumeral = (word: string): boolean => /^\d/.test(word);
-
-/** The same headers come with every recalculation. */
-function remember<Value>(compute: (text: string) => Value | null): (text: string) => Value | null {
-  const known = new Map<string, Value | null>();
-  return (text) => {
-    let value = known.get(text);
-    if (value === undefined) {
-      if (known.size >= MOST_REMEMBERED) known.clear();
-      known.set(text, (value = compute(text)));
-    }
-    return value;
-  };
-}
 
 /** The run of words that names a field: the last, as English puts the noun last, and of those the longest. */
 function findPhrase(
@@ -105,10 +94,12 @@ function matchHeader(text: HeaderText, phrases: Map<string, Field>, bareField: F
 }
 
 function resembles(text: HeaderText, field: Field): boolean {
+  if (field.incidental) return false;
   if (text.words.length > MOST_WORDS || text.words.some((word) => OTHER_MEANINGS.has(word))) return false;
   const letters = text.words.filter((word) => !isNumeral(word));
   const telling = letters.filter((word) => !NEUTRAL_WORDS.has(word));
   if (field.lookalikes?.some((lookalike) => keyOf(lookalike) === letters.join(""))) return true;
+  if (field.bareTenors && text.months !== undefined) return true;
   if (field.bareTenors && text.words.length === 2 && isNumeral(text.words[0])) {
     if (["year", "years", "month", "months"].some((unit) => isMisspelling(text.words[1], unit))) return true;
   }

@@ -15,6 +15,8 @@ interface Candidate {
   /** The share of its filled cells that are known headers. */
   readonly share: number;
   readonly hasLabel: boolean;
+  /** It has an essential header that no ticker could be: `Spread`, but not `PD` or `3M`. */
+  readonly hasWord: boolean;
 }
 
 /** How far titles and notes may push the headers down, or to the right of a table on its side. */
@@ -31,17 +33,20 @@ function scoreLine(cells: readonly Cell[], line: number, layout: TableLayout): C
   let filled = 0;
   let hasEssential = false;
   let hasLabel = false;
+  let hasWord = false;
   for (let i = 0; i < cells.length && filled < MOST_HEADERS; i++) {
     if (isBlankOrZero(cells[i])) continue;
     filled++;
     const heading = layout.recognise(cells[i]);
-    if (!heading) continue;
+    if (!heading || cells.indexOf(cells[i]) < i) continue;
     known++;
     score += LOOSE + 1 - heading.fit;
     hasEssential ||= heading.field.role === "essential";
+    hasWord ||=
+      heading.field.role === "essential" && heading.fit < LOOSE && !heading.bare && String(cells[i]).length > 3;
     hasLabel ||= heading.field.role === "label";
   }
-  return hasEssential ? { line, score, share: known / filled, hasLabel } : undefined;
+  return hasEssential ? { line, score, share: known / filled, hasLabel, hasWord } : undefined;
 }
 
 function bestRow(range: Range, layout: TableLayout): Candidate | undefined {
@@ -56,7 +61,7 @@ function bestRow(range: Range, layout: TableLayout): Candidate | undefined {
     if (!best || candidate.score > best.score || (candidate.score === best.score && followsTitle(best))) {
       best = candidate;
       // What lies below a sure row of headers is its data, even where it looks like more headers.
-      if (leadsNumbers && (best.hasLabel || (row === 0 && best.share === 1))) break;
+      if (leadsNumbers && best.hasLabel) break;
     }
   }
   return best;
@@ -75,19 +80,20 @@ function bestColumn(range: Range, layout: TableLayout): Candidate | undefined {
   return best;
 }
 
+/** Names such as 3M and RR look like headers, so the side must be plainly the better reading. */
+function isBetter(side: Candidate, top: Candidate): boolean {
+  if (side.share < 0.5 && !(side.hasLabel && !top.hasLabel)) return false;
+  if (side.score === top.score) return side.share > top.share;
+  return side.score > top.score && (side.share >= top.share || side.share > 0.6 || !top.hasLabel);
+}
+
 /** Finds the headers, under any titles and notes, or down the side. */
 export function locateHeaders(range: Range, layout: TableLayout): Location | undefined {
   const row = bestRow(range, layout);
-  if (row && row.share === 1 && (row.hasLabel || range[0].length === 1)) {
+  if (row && (range[0].length === 1 || (row.hasLabel && (row.share === 1 || row.hasWord)))) {
     return { grid: range, headerRow: row.line, sideways: false };
   }
-  // Names such as 3M and RR look like headers, so the side must be plainly the better reading.
   const column = bestColumn(range, layout);
-  const isBetter = (side: Candidate, top: Candidate): boolean =>
-    side.share >= 0.5 &&
-    (side.score > top.score
-      ? side.share >= top.share || side.share > 0.6
-      : side.score === top.score && side.share > top.share);
   if (column && (!row || isBetter(column, row))) {
     return { grid: transpose(range), headerRow: column.line, sideways: true };
   }

@@ -28,6 +28,7 @@ export interface Table {
   readonly columns: readonly Column[];
   /** Whether the range shows that the host passes blanks as 0. */
   readonly blanksAreZeros: boolean;
+  readonly sideways: boolean;
   /** The titles and notes above the headers, or beside those of a table on its side. */
   readonly notes: Range;
 }
@@ -48,7 +49,7 @@ function chooseHeadings(placed: readonly PlacedHeading[], rows: Range, argument:
     if (fit > 0 && placed.some(isBeaten)) continue;
     const at = chosen.findIndex(({ heading }) => heading.field === field && heading.index === index);
     if (at < 0) chosen.push(next);
-    else if (field.role === "label") {
+    else if (field.role === "label" || field.incidental) {
       if (squeeze(next.header) === squeeze(field.title) && squeeze(chosen[at].header) !== squeeze(field.title))
         chosen[at] = next;
     } else if (next.unit !== chosen[at].unit || rows.some((row) => row[next.position] !== row[chosen[at].position])) {
@@ -90,8 +91,7 @@ export function readTable(range: Range, layout: TableLayout, limit = DEFAULT_LIM
     const present = headers.placed.map(({ heading }) => heading);
     refuseNearMisses(headers.cells.slice(headers.start, headers.end), present, layout);
   }
-  const labelPosition = label?.position ?? headers.start;
-  const { rows, hasZeroRows } = selectRows(grid, { argument, headers, labelPosition, limit });
+  const { rows, hasZeroRows } = selectRows(grid, { argument, headers, labelPosition: label?.position, limit });
   if (rows.length === 0) throw new DeskError(`${argument}: found headers and no rows. Select the rows under them too.`);
   refuseStrandedColumns(headers, rows, layout);
   const columns = chooseHeadings(headers.placed, rows, argument).map(({ heading, header, position, unit }) => ({
@@ -107,6 +107,7 @@ export function readTable(range: Range, layout: TableLayout, limit = DEFAULT_LIM
     size: rows.length,
     columns,
     blanksAreZeros: hasZeroRows || headers.cells.includes(0),
+    sideways: location.sideways,
     notes: grid.slice(0, location.headerRow),
   };
 }
@@ -114,7 +115,11 @@ export function readTable(range: Range, layout: TableLayout, limit = DEFAULT_LIM
 /** The error for a range in which `readTable` found nothing. `expected` describes the table: `Name, Spot`. */
 export function noTable(range: Range, layout: TableLayout, expected: string): DeskError {
   const top = range.slice(0, 50);
-  refuseNearMisses([...top.flatMap((row) => row.slice(0, 50))], [], layout);
+  refuseNearMisses(
+    top.flatMap((row) => row.slice(0, 50)),
+    [],
+    layout,
+  );
   const first = top.find((row) => !row.every(isBlankOrZero))?.filter((cell) => cell !== null);
   const found = first ? `the first row has ${first.slice(0, 4).map(quoteCell).join(", ")}` : "found nothing";
   return new DeskError(`${layout.argument}: ${found}. Select a table with its headers: ${expected}.`);

@@ -1,0 +1,76 @@
+import { DeskError } from "../../engine/errors";
+import { type Cell, isBlankOrZero, isMissing, quoteCell } from "../cell";
+import { badCell } from "../table/numbers";
+import { type Column, findColumn, type Table } from "../table/read";
+import { parseTenor } from "../tenors";
+import { chooseCreditColumns } from "./credit-columns";
+import { NAME, PD, SURVIVAL, UPFRONT } from "./fields";
+import { labelKey } from "./labels";
+import { spellTenors } from "./tenor-axis";
+
+export const MOST_TENORS = 60;
+
+/** The rows of each name, in the order in which the names first come. A blank name continues the one above. */
+function groupRows(names: Column): number[][] {
+  const groups = new Map<string, number[]>();
+  let key = "";
+  names.cells.forEach((cell, row) => {
+    if (!isBlankOrZero(cell)) key = labelKey(String(cell));
+    const rows = groups.get(key);
+    if (rows) rows.push(row);
+    else groups.set(key, [row]);
+  });
+  return [...groups.values()];
+}
+
+/** The one value that a name's rows give for a column such as Recovery. */
+function commonCell(table: Table, column: Column, rows: readonly number[]): Cell {
+  const [first = rows[0], ...others] = rows.filter((row) => column.cells[row] !== 0 && !isMissing(column.cells[row]));
+  const odd = column.field === NAME ? undefined : others.find((row) => column.cells[row] !== column.cells[first]);
+  if (odd === undefined) return column.cells[first];
+  throw badCell(table, odd, column, `Another row of that name has ${quoteCell(column.cells[first])}. Make them agree.`);
+}
+
+function spreadByTenor(table: Table, quotes: Column, tenors: Column, groups: readonly number[][]): Column[] {
+  const written = spellTenors(tenors.cells, tenors.header, tenors.unit);
+  const byTenor = new Map<number, Column & { cells: Cell[] }>();
+  groups.forEach((rows, name) => {
+    const seen = new Set<number>();
+    for (const row of rows) {
+      const months = parseTenor(written[row]);
+      if (months === undefined) throw badCell(table, row, tenors, "Write a tenor, such as 6M or 5Y.");
+      if (seen.has(months))
+        throw badCell(table, row, tenors, "That name has this tenor twice. Keep one row, or one date's rows.");
+      seen.add(months);
+      let column = byTenor.get(months);
+      if (!column) {
+        if (byTenor.size === MOST_TENORS)
+          throw new DeskError(`portfolio: the limit is ${MOST_TENORS} tenors. Select fewer.`);
+        const header = `${quotes.header} ${(written[row] as string).trim()}`;
+        column = { ...quotes, header, index: months, cells: new Array<Cell>(groups.length).fill(null) };
+        byTenor.set(months, column);
+      }
+      column.cells[name] = quotes.cells[row];
+    }
+  });
+  return [...byTenor.values()];
+}
+
+/** A table `Name, Tenor, Spread`, with a row for each quote, as one with a row for each name. Any other is unchanged. */
+export function fromLongForm(table: Table, tenors: Column): Table {
+  const [quotes] = chooseCreditColumns(table);
+  if (quotes.index !== undefined || quotes.field === UPFRONT) return table;
+  const names = findColumn(table, NAME);
+  if (!names && tenors.cells.some((cell) => cell !== tenors.cells[0])) {
+    throw new DeskError(
+      `portfolio: there is a ${quoteCell(tenors.header)} column and no Name. Add a Name to each row.`,
+    );
+  }
+  const groups = names ? groupRows(names) : tenors.cells.map((_, row) => [row]);
+  // One spread or hazard is a flat curve whatever its tenor, but a probability needs its horizon.
+  if (groups.length === table.size && quotes.field !== PD && quotes.field !== SURVIVAL) return table;
+  const terms = table.columns
+    .filter((column) => column !== tenors && column.field.role !== "essential")
+    .map((column) => ({ ...column, cells: groups.map((rows) => commonCell(table, column, rows)) }));
+  return { ...table, size: groups.length, columns: [...terms, ...spreadByTenor(table, quotes, tenors, groups)] };
+}

@@ -81,6 +81,12 @@ describe("CDS.PRICE under the ISDA standard model", () => {
     }
   });
 
+  it("gives QuantLib 1.29's figures for the worked example of the conventions page", async () => {
+    const row = await price(240, "5Y", 0.025, "valuation=2009-06-19; coupon=100; notional=1e7");
+    expect(row.Upfront).toBeCloseTo(0.0604200186, 9);
+    expect(row.Accrued).toBeCloseTo(25555.56, 2);
+  });
+
   it("counts every day once in a contract that ends off the quarterly dates", async () => {
     for (const frequency of [1, 2, 4, 12]) {
       const { Annuity } = await price(
@@ -185,6 +191,11 @@ describe("CDS.CURVE", () => {
       "Defaulted",
     ]);
     expect(table[3]).toEqual(["Cedar", "", "", "", 0.1, 1, 0.4, true]);
+  });
+
+  it("refuses spreads at more tenors than the limit", async () => {
+    const tenors = Array.from({ length: 61 }, (_, quarter) => `${3 * (quarter + 1)}M`);
+    await expect(call("CDS.CURVE", [tenors, tenors.map(() => 100)], 0.03)).rejects.toThrow(/more than 60 tenors/);
   });
 
   it("takes a bare spread for five years", async () => {

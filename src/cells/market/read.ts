@@ -13,6 +13,8 @@ export const MARKET_OPTIONS: readonly Option[] = [VALUATION, FREQUENCY, ACCRUAL,
 export const HORIZON_OPTIONS: readonly Option[] = [VALUATION, RATE, RATES, INDEX, INDEX_COUPON];
 
 const STANDARD_INDEX_COUPON = 100 * BASIS_POINT;
+/** A bootstrap's work grows with the square of this. */
+const MOST_SPREAD_TENORS = 60;
 
 function readConvention(options: Options): Convention {
   const tradeDate = options.get(VALUATION);
@@ -40,6 +42,16 @@ function withPlainProbabilityAsHazard(name: StatedName): StatedName {
   return { ...name, credit: { kind: "hazard", points: [{ months: undefined, label, value: -Math.log1p(-value) }] } };
 }
 
+function namesOf({ names }: StatedPortfolio): readonly StatedName[] {
+  const crowded = names.find(({ credit }) => credit?.kind === "spread" && credit.points.length > MOST_SPREAD_TENORS);
+  if (crowded) {
+    throw new DeskError(
+      `portfolio: ${crowded.label} has spreads at more than ${MOST_SPREAD_TENORS} tenors, which is the limit. Keep the tenors that trade.`,
+    );
+  }
+  return names.some(({ credit }) => credit?.kind === "probability") ? names.map(withPlainProbabilityAsHazard) : names;
+}
+
 /** The market of a deal. `defaults` holds where the options are silent. */
 export function readMarket(
   portfolio: StatedPortfolio,
@@ -50,7 +62,7 @@ export function readMarket(
 ): MarketQuotes {
   const convention = readConvention(options);
   return {
-    names: portfolio.names.map(withPlainProbabilityAsHazard),
+    names: namesOf(portfolio),
     convention,
     maturity: readMaturity(onlyCell(maturity, "maturity"), convention, "maturity"),
     forwards: readRates(rate, convention, options.get(RATES)),
@@ -64,7 +76,7 @@ export function readMarket(
 export function readHorizon(portfolio: StatedPortfolio, horizon: Range, options: Options): MarketQuotes {
   const convention = readConvention(options);
   return {
-    names: portfolio.names.map(withPlainProbabilityAsHazard),
+    names: namesOf(portfolio),
     convention,
     maturity: readMaturity(onlyCell(horizon, "horizon"), convention, "horizon"),
     forwards: flatRate(options.get(RATE) ?? { value: 0 }, "option rate", options.get(RATES)),

@@ -76,10 +76,10 @@ function fromSpreads(name: StatedName, points: readonly TenorValue[], { contract
     const spread = points[piece].value;
     const spans = contract.spansOf(knots);
     if (piece > 0) survival *= Math.exp(-rates[piece - 1] * spans[piece - 1].length);
-    const target = -contract.upfront(curve, recovery, spread) / survival;
+    const soFar = contract.upfront(curve, recovery, spread);
     // Once a name is all but sure to have defaulted, a quote that fits says nothing more about its hazard.
-    const isSettled = survival < NO_SURVIVAL && Math.abs(contract.upfront(curve, recovery, spread)) < NO_SURVIVAL;
-    const rate = isSettled ? rates[piece - 1] : solveSpan(spans[piece], 1 - recovery, spread, target);
+    const isSettled = survival < NO_SURVIVAL && Math.abs(soFar) < NO_SURVIVAL;
+    const rate = isSettled ? rates[piece - 1] : solveSpan(spans[piece], 1 - recovery, spread, -soFar / survival);
     if (!Number.isFinite(rate)) {
       rates.push(rate < 0 ? 0 : HIGHEST_HAZARD);
       refuseSpread(name, points[piece], contract.parSpread(curve, recovery), rate < 0);

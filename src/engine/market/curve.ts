@@ -26,8 +26,37 @@ export function scaleCurve(curve: Curve, factor: number): Curve {
   return factor === 1 ? curve : { knots: curve.knots, rates: curve.rates.map((rate) => rate * factor) };
 }
 
+/** The piece that holds just before `time`, by bisection. */
+export function pieceAt({ knots }: Curve, time: number): number {
+  let low = 0;
+  for (let high = knots.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (knots[middle] < time) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** A curve with more knots, such as a rate for every day, is summed once and not at every look-up. */
+const MOST_KNOTS_WALKED = 64;
+const totalsToKnots = new WeakMap<Curve, number[]>();
+
+function accumulatedOnLongCurve(curve: Curve, time: number): number {
+  const { knots, rates } = curve;
+  let totals = totalsToKnots.get(curve);
+  if (!totals) {
+    let sum = 0;
+    totals = knots.map((knot, piece) => (sum += rates[piece] * (knot - (knots[piece - 1] ?? 0))));
+    totalsToKnots.set(curve, totals);
+  }
+  const piece = pieceAt(curve, time);
+  return piece === 0 ? rates[0] * time : totals[piece - 1] + rates[piece] * (time - knots[piece - 1]);
+}
+
 /** The rate integrated from 0 to `time`. */
-export function accumulatedRate({ knots, rates }: Curve, time: number): number {
+export function accumulatedRate(curve: Curve, time: number): number {
+  const { knots, rates } = curve;
+  if (knots.length > MOST_KNOTS_WALKED) return accumulatedOnLongCurve(curve, time);
   let sum = 0;
   let start = 0;
   let piece = 0;
@@ -39,10 +68,8 @@ export function accumulatedRate({ knots, rates }: Curve, time: number): number {
 }
 
 /** The rate just before `time`. */
-export function rateAt({ knots, rates }: Curve, time: number): number {
-  let piece = 0;
-  while (piece < knots.length && knots[piece] < time) piece++;
-  return rates[piece];
+export function rateAt(curve: Curve, time: number): number {
+  return curve.rates[pieceAt(curve, time)];
 }
 
 export function discountFactor(forwards: Curve, time: number): number {

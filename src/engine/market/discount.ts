@@ -67,11 +67,11 @@ export function standardLoan(valuation: Day, type: InstrumentType, tenor: Instru
 /** The piecewise-flat forward rates at which every instrument is worth par. They ascend by their ends. */
 export function bootstrapDiscount(valuation: Day, instruments: readonly Instrument[]): Curve {
   const rates: number[] = [];
-  const curve = { knots: instruments.slice(0, -1).map(({ end }) => yearsBetween(valuation, end)), rates };
-  const discount = (day: Day): number => discountFactor(curve, yearsBetween(valuation, day));
+  const knots = instruments.slice(0, -1).map(({ end }) => yearsBetween(valuation, end));
   instruments.forEach(({ start, end, payments, rate, where }, piece) => {
     const costAt = (forward: number): number => {
-      rates[piece] = forward;
+      const trial = { knots: knots.slice(0, piece), rates: [...rates, forward] };
+      const discount = (day: Day): number => discountFactor(trial, yearsBetween(valuation, day));
       const annuity = payments.reduce((sum, { day, fraction }) => sum + fraction * discount(day), 0);
       return discount(start) - discount(end) - rate * annuity;
     };
@@ -82,7 +82,7 @@ export function bootstrapDiscount(valuation: Day, instruments: readonly Instrume
         "no-solution",
       );
     }
-    rates[piece] = findRoot(costAt, -HIGHEST_FORWARD, HIGHEST_FORWARD, { atLow, atHigh, tolerance: 1e-16 });
+    rates.push(findRoot(costAt, -HIGHEST_FORWARD, HIGHEST_FORWARD, { atLow, atHigh, tolerance: 1e-16 }));
   });
-  return curve;
+  return { knots, rates };
 }

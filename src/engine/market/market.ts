@@ -16,7 +16,7 @@ export interface Market {
 
 /** The names on their own quotes, before the index has scaled them. */
 export interface Calibration {
-  readonly obligors: Obligor[];
+  readonly obligors: readonly Obligor[];
   readonly forwards: Curve;
   readonly ladders: Ladders;
   /** What the index multiplies every hazard by: 1 where there is none. */
@@ -38,7 +38,7 @@ function recognise(curve: Curve): Curve {
   return curve;
 }
 
-export function calibrate(quotes: MarketQuotes): Calibration {
+function calibrateAfresh(quotes: MarketQuotes): Calibration {
   const forwards = recognise(quotes.forwards);
   const ladders = new Ladders(quotes.convention, forwards, quotes.maturity);
   const obligors = quotes.names.map((name): Obligor => ({
@@ -50,11 +50,20 @@ export function calibrate(quotes: MarketQuotes): Calibration {
   return { obligors, forwards, ladders, factor: indexFactor(obligors, ladders.atMaturity, quotes.index) };
 }
 
+let last: { readonly quotes: MarketQuotes; readonly calibration: Calibration } | undefined;
+
+/** A price, its risks and its scenarios all start from the same quotes, so the last ones are remembered. */
+export function calibrate(quotes: MarketQuotes): Calibration {
+  if (last?.quotes !== quotes) last = { quotes, calibration: calibrateAfresh(quotes) };
+  return last.calibration;
+}
+
 /** Bootstraps the names, scales them to the index, and makes the deal's schedule. */
 export function buildMarket(quotes: MarketQuotes): Market {
   const { obligors, forwards, factor } = calibrate(quotes);
   return {
-    obligors: factor === 1 ? obligors : obligors.map((name) => ({ ...name, hazard: scaleCurve(name.hazard, factor) })),
+    obligors:
+      factor === 1 ? obligors.slice() : obligors.map((name) => ({ ...name, hazard: scaleCurve(name.hazard, factor) })),
     forwards,
     schedule: scheduleOf(quotes.convention, quotes.maturity, quotes.frequency, quotes.accrual),
   };

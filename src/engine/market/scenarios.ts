@@ -14,7 +14,7 @@ export function withIndexFactorHeld(quotes: MarketQuotes): MarketQuotes {
 export function asParSpreads(quotes: MarketQuotes): MarketQuotes {
   const isDone = ({ credit, defaulted }: StatedName): boolean => defaulted || credit?.kind === "spread";
   if (quotes.names.every(isDone)) return quotes;
-  const { obligors, ladders } = calibrate({ ...quotes, index: undefined });
+  const { obligors, ladders } = calibrate(quotes);
   const names = quotes.names.map((name, row): StatedName => {
     const { credit, recovery } = name;
     if (!credit || isDone(name)) return name;
@@ -29,7 +29,7 @@ export function asParSpreads(quotes: MarketQuotes): MarketQuotes {
 
 /** Every par spread of every name is wider by `shift`, however its credit is stated. The index follows them. */
 export function shiftSpreads(quotes: MarketQuotes, shift: number): MarketQuotes {
-  const atPar = asParSpreads(withIndexFactorHeld(quotes));
+  const atPar = { ...asParSpreads(quotes), index: withIndexFactorHeld(quotes).index };
   const names = atPar.names.map((name): StatedName => {
     if (name.credit?.kind !== "spread") return name;
     const points = name.credit.points.map((point) => ({ ...point, value: point.value + shift }));

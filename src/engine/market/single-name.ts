@@ -14,7 +14,8 @@ const part = new SpanLegs();
 
 /** A CDS on any one name: a schedule, and the interest rates that discount it. */
 export class SingleName {
-  private readonly spans = new Map<string, Span>();
+  /** By start, then by end. */
+  private readonly spans = new Map<number, Map<number, Span>>();
   private lastKnots: readonly number[] | undefined;
   private lastSpans: readonly Span[] = [];
 
@@ -35,9 +36,10 @@ export class SingleName {
   }
 
   private span(start: number, end: number): Span {
-    const key = `${start} ${end}`;
-    const span = this.spans.get(key) ?? new Span(this.schedule, this.forwards, start, end);
-    this.spans.set(key, span);
+    let byEnd = this.spans.get(start);
+    if (!byEnd) this.spans.set(start, (byEnd = new Map()));
+    let span = byEnd.get(end);
+    if (!span) byEnd.set(end, (span = new Span(this.schedule, this.forwards, start, end)));
     return span;
   }
 
@@ -70,13 +72,12 @@ export class SingleName {
   upfrontSlopes({ knots, rates }: Curve, recovery: number, coupon: number): number[] {
     const spans = this.spansOf(knots);
     const slopes = rates.map(() => 0);
-    const survivals = [1];
-    spans.forEach((span, piece) => survivals.push(survivals[piece] * Math.exp(-rates[piece] * span.length)));
-    for (let piece = spans.length - 1, later = 0; piece >= 0; piece--) {
+    for (let piece = 0, survival = 1; piece < spans.length; piece++) {
+      if (piece > 0) survival *= Math.exp(-rates[piece - 1] * spans[piece - 1].length);
       spans[piece].value(rates[piece], part);
-      const own = (1 - recovery) * part.protectionSlope - coupon * part.annuitySlope;
-      slopes[piece] = survivals[piece] * own - spans[piece].length * later;
-      later += survivals[piece] * ((1 - recovery) * part.protection - coupon * part.annuity);
+      slopes[piece] = survival * ((1 - recovery) * part.protectionSlope - coupon * part.annuitySlope);
+      const value = survival * ((1 - recovery) * part.protection - coupon * part.annuity);
+      for (let earlier = 0; earlier < piece; earlier++) slopes[earlier] -= spans[earlier].length * value;
     }
     return slopes;
   }

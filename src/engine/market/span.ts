@@ -1,4 +1,4 @@
-import { type Curve, discountFactor } from "./curve";
+import { type Curve, discountFactor, pieceAt } from "./curve";
 import type { Schedule } from "./schedule";
 
 /** Running sums of the two legs, and of their derivatives by the hazard rate. */
@@ -55,8 +55,9 @@ export class Span {
         addExponential(this.annuity, coupon, (period.end - start) / length, 0);
       }
       const last = Math.min(period.end, end);
-      for (let from = Math.max(period.start, start); from < last;) {
-        const to = Math.min(forwards.knots.find((knot) => knot > from) ?? last, last);
+      let from = Math.max(period.start, start);
+      for (let piece = pieceAt(forwards, from); from < last; piece++) {
+        const to = Math.min(forwards.knots[piece] ?? last, last);
         for (let node = 0; node < NODES.length; node++) {
           const time = from + (to - from) * NODES[node];
           const weight = (WEIGHTS[node] * (to - from) * discountFactor(forwards, time) * toSettlement) / length;

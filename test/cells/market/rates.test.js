@@ -73,6 +73,12 @@ describe("a rate curve", () => {
     expect(read(text, unit)).toEqual({ knots: [], rates: [expect.closeTo(rate, 16)] });
   });
 
+  it("gives back every point of a daily curve", () => {
+    const points = Array.from({ length: 1000 }, (_, day) => [(day + 1) / 365, 0.03 + 0.01 * Math.sin(day / 100)]);
+    const curve = readRates(points, TEXTBOOK);
+    for (const [time, rate] of points) expect(accumulatedRate(curve, time) / time).toBeCloseTo(rate, 14);
+  });
+
   it("may start at zero, and cross it", () => {
     expect(accumulatedRate(read("1Y|0; 5Y|0.02"), 1)).toBe(0);
     expect(accumulatedRate(read("1Y|-0.006; 5Y|0; 10Y|0.007"), 5)).toBeCloseTo(0, 16);

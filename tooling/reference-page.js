@@ -10,7 +10,7 @@ const NOISE = 1e-9;
 
 const INTRODUCTION = `# Functions
 
-<!-- Written by \`node tooling/write-reference.js\` from the functions' declarations. -->
+<!-- Written by \`npm run docs\` from the functions' declarations. -->
 
 Spreads and swap coupons are in basis points. Everything else is a fraction, so that Excel's 3% is 0.03, and text may carry a unit: \`5%\`, \`120bp\`. Times are in years. Values are the protection buyer's.
 
@@ -29,7 +29,12 @@ function shown(cell) {
 function aligned(spill) {
   const rows = spill.slice(0, SHOWN_ROWS).map((cells) => cells.map(shown));
   const widths = rows[0].map((_, column) => Math.max(...rows.map((cells) => cells[column].length)));
-  const lines = rows.map((cells) => cells.map((cell, column) => cell.padEnd(widths[column])).join("  ").trimEnd());
+  const lines = rows.map((cells) =>
+    cells
+      .map((cell, column) => cell.padEnd(widths[column]))
+      .join("  ")
+      .trimEnd(),
+  );
   return [...lines, ...(spill.length > SHOWN_ROWS ? [`… ${spill.length} rows in all`] : [])].join("\n");
 }
 
@@ -53,7 +58,10 @@ function optionRows() {
     const ofKey = uses.filter((use) => use.key === key);
     const meanings = [...new Set(ofKey.map(({ help }) => help))];
     const users = (meaning) => ofKey.flatMap(({ name, help }) => (help === meaning ? `\`${name}\`` : [])).join(", ");
-    return meanings.map((meaning) => [`\`${key}\``, meanings.length > 1 ? `In ${users(meaning)}: ${meaning}` : meaning]);
+    return meanings.map((meaning) => [
+      `\`${key}\``,
+      meanings.length > 1 ? `In ${users(meaning)}: ${meaning}` : meaning,
+    ]);
   });
 }
 

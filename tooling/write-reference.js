@@ -1,4 +1,4 @@
-// node tooling/write-reference.js: writes docs/functions.md from the catalogue.
+// npm run docs: writes docs/functions.md from the catalogue.
 import { writeFileSync } from "node:fs";
 import { loadSource, root } from "./load-source.js";
 

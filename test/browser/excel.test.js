@@ -74,11 +74,9 @@ describe("the functions under Microsoft's runtime", () => {
     }
   });
 
-  it("show bad input as #VALUE! with its message", async () => {
-    for (const { name, example, parameters } of CATALOGUE.slice(0, 1)) {
-      const args = [...parameters.map((_, position) => example[position]), "colour=red"];
-      expect(await evaluate(name, ...args)).toEqual({ error: "#VALUE!", message: expect.stringContaining("colour") });
-    }
+  it("show an error cell among the inputs as #VALUE!, with a message that places it", async () => {
+    const faulty = [["Name", "Spread"], ["Alder", { type: "CustomFunctionError", code: "#REF!" }]];
+    expect(await evaluate("CDS.PRICE", faulty, 5, 0.03)).toEqual({ error: "#VALUE!", message: expect.stringMatching(/Alder.*#REF!/) });
   });
 });
 

@@ -1,0 +1,68 @@
+import type { Spill } from "../../cells/cell";
+import { copulaFor } from "../../cells/copula/read";
+import { readRanks } from "../../cells/ranks";
+import { type TranchePoints, readTranches } from "../../cells/tranches";
+import { findFunction } from "../../functions/desk";
+import { formatNumber, formatPercent } from "../parts/format";
+import { type Inputs, attempt } from "./inputs";
+
+/** One tranche, or one rank of a basket. */
+export interface Contract {
+  readonly label: string;
+  readonly prefix: "CDO" | "BASKET";
+  /** The arguments that pick it out, by parameter name. */
+  readonly terms: Readonly<Record<string, number | string>>;
+  readonly tranche?: TranchePoints;
+  readonly ranks?: readonly [first: number, last: number];
+}
+
+function tranchesOf({ ranges: { attach, detach } }: Inputs): Contract[] {
+  if (!attach || !detach) return [];
+  return readTranches(attach, detach).tranches.map((tranche) => ({
+    label: `Tranche ${formatNumber(100 * tranche.attach)}–${formatPercent(tranche.detach)}`,
+    prefix: "CDO",
+    terms: { ...tranche },
+    tranche,
+  }));
+}
+
+function ranksOf({ ranges: { rank } }: Inputs, names: number): Contract[] {
+  if (!rank) return [];
+  return readRanks(rank, names).layers.map(({ first, last }) => ({
+    label: first === last ? `Rank ${first}` : `Ranks ${first} to ${last}`,
+    prefix: "BASKET",
+    terms: { rank: first === last ? first : `${first}..${last}` },
+    ranks: [first, last],
+  }));
+}
+
+/** The swaps that a call is about. None for a note, or where the copula has a parameter still to be found. */
+export function contractsOf(inputs: Inputs): Contract[] {
+  const { portfolio, market, copula, ranges, written } = inputs;
+  if (!portfolio || !market || !copula || ranges.interest || written.has("interest") || ranges.down) return [];
+  const read = (): Contract[] => {
+    if (copula.kind === "family")
+      copulaFor(copula, { ...portfolio, labels: portfolio.names.map(({ label }) => label) });
+    return [...tranchesOf(inputs), ...ranksOf(inputs, portfolio.names.length)];
+  };
+  return attempt(read) ?? [];
+}
+
+/** Options that shape a result, and would change the layout that the charts read. */
+const LAYOUT_OPTIONS = ["columns", "show", "by"];
+
+/** The arguments that ask another function about the same deal. `changes` replace arguments, or add options. */
+export function argumentsFor(name: string, { ranges, written }: Inputs, changes: Record<string, unknown>): unknown[] {
+  const { parameters, options } = findFunction(name);
+  const isArgument = (key: string): boolean => parameters.some((parameter) => parameter.name === key);
+  const pairs = options.flatMap(({ key }) => {
+    const value = isArgument(key) ? undefined : (changes[key] ?? written.get(key));
+    return value === undefined || LAYOUT_OPTIONS.includes(key) ? [] : [[key, value]];
+  });
+  return [...parameters.map((parameter) => changes[parameter.name] ?? ranges[parameter.name]), pairs];
+}
+
+/** The rows of a spilled table, by its headers. */
+export function recordsOf([headers, ...rows]: Spill): Record<string, Spill[number][number]>[] {
+  return rows.map((row) => Object.fromEntries(headers.map((header, column) => [header, row[column]])));
+}

@@ -1,0 +1,69 @@
+import type { Cell, Range } from "../../cells/cell";
+import { type StatedCopula, readStatedCopula } from "../../cells/copula/read";
+import { readHorizon, readMarket } from "../../cells/market/read";
+import { type Options, readOptions } from "../../cells/options";
+import { readPortfolio } from "../../cells/portfolio/read";
+import type { StatedPortfolio } from "../../cells/portfolio/stated";
+import { DeskError } from "../../engine/errors";
+import type { MarketQuotes } from "../../engine/market/quotes";
+import { arrangeArguments } from "../../functions/arguments";
+import type { DeskFunction } from "../../functions/declaration";
+import { findFunction } from "../../functions/desk";
+
+/** A call's arguments, by the functions' own readers. A part is undefined if the call has none, or a faulty one. */
+export interface Inputs {
+  readonly declared: DeskFunction;
+  /** By parameter name. */
+  readonly ranges: Readonly<Record<string, Range | undefined>>;
+  /** Each option's key, and its value as it was written. */
+  readonly written: ReadonlyMap<string, Cell>;
+  readonly portfolio?: StatedPortfolio;
+  readonly market?: MarketQuotes;
+  readonly copula?: StatedCopula;
+}
+
+/** The most that any function takes. A call with too many for its own says so in its cell. */
+const MOST_NAMES = 20_000;
+
+/** Undefined where the reader refuses: the cell's own error tells why. */
+export function attempt<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof DeskError) return undefined;
+    throw error;
+  }
+}
+
+function writtenOptions(range: Range, { options }: DeskFunction): Map<string, Cell> {
+  const verbatim = options.map((option) => ({ ...option, read: (value: Cell) => value }));
+  const found = readOptions(range, verbatim);
+  return new Map(
+    verbatim.flatMap((option) => (found.get(option) === undefined ? [] : [[option.key, found.get(option)!]])),
+  );
+}
+
+function marketOf(portfolio: StatedPortfolio, { ranges, written }: Inputs, options: Options): MarketQuotes | undefined {
+  const { maturity, rate, horizon, interest } = ranges;
+  const isNote = interest !== undefined || written.has("interest");
+  if (maturity && rate) return readMarket(portfolio, maturity, rate, options, { accrual: !isNote });
+  return horizon && readHorizon(portfolio, horizon, options);
+}
+
+/** Undefined where not even the arguments' places or the options can be read. */
+export function readInputs(name: string, args: readonly unknown[]): Inputs | undefined {
+  return attempt(() => {
+    const declared = findFunction(name);
+    const arranged = arrangeArguments(declared, args);
+    const options = readOptions(arranged.at(-1)!, declared.options);
+    const ranges = Object.fromEntries(declared.parameters.map((parameter, place) => [parameter.name, arranged[place]]));
+    const plain = { declared, ranges, written: writtenOptions(arranged.at(-1)!, declared) };
+    const portfolio = attempt(() => ranges.portfolio && readPortfolio(ranges.portfolio, options, MOST_NAMES));
+    return {
+      ...plain,
+      portfolio,
+      market: attempt(() => portfolio && marketOf(portfolio, plain, options)),
+      copula: attempt(() => ranges.copula && readStatedCopula(ranges.copula)),
+    };
+  });
+}

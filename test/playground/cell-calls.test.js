@@ -1,0 +1,51 @@
+import { describe, expect, it, vi } from "vitest";
+import { CellCalls } from "../../src/playground/cell-calls";
+
+const CELL = { sheetId: "deal", row: 1, column: 1 };
+
+function open() {
+  const started = [];
+  const host = {
+    evaluate: (cell, name, args, signal) => new Promise((finish) => started.push({ signal, finish })),
+    holds: vi.fn(() => true),
+    recalculate: vi.fn(),
+  };
+  const cellCalls = new CellCalls(host);
+  /** One calculation, in which the cell asks for each of these arguments. */
+  const calculate = (...asked) => {
+    const outcomes = asked.map((argument) => cellCalls.outcome(CELL, "CDS.PRICE", [argument]));
+    cellCalls.endPass();
+    return outcomes;
+  };
+  return { host, started, calculate };
+}
+
+describe("a cell's calls in the playground", () => {
+  it("start once, and give their outcome when the cell is calculated again", async () => {
+    const { host, started, calculate } = open();
+    expect([calculate(1), calculate(1)]).toEqual([[undefined], [undefined]]);
+    await started[0].finish({ spill: [[7]] });
+    expect(host.recalculate).toHaveBeenCalledExactlyOnceWith(CELL);
+    expect(calculate(1)).toEqual([{ spill: [[7]] }]);
+    expect(started).toHaveLength(1);
+  });
+
+  it("are cancelled when the inputs change, while others in the formula go on", async () => {
+    const { host, started, calculate } = open();
+    calculate(1, 2);
+    calculate(1, 3);
+    expect(started.map(({ signal }) => signal.aborted)).toEqual([false, true, false]);
+    await started[1].finish({ spill: [[7]] });
+    expect(host.recalculate).not.toHaveBeenCalled();
+  });
+
+  it("outlast a calculation of other cells, but not the formula's removal", () => {
+    const { host, started, calculate } = open();
+    calculate(1);
+    calculate();
+    expect(started[0].signal.aborted).toBe(false);
+    host.holds.mockReturnValue(false);
+    calculate();
+    expect(started[0].signal.aborted).toBe(true);
+  });
+});

@@ -1,0 +1,47 @@
+import { describe, expect, it } from "vitest";
+import { version } from "../../package.json";
+import { freezeCopy } from "../../src/taskpane/share/freeze";
+import { repairFormulas } from "../../src/taskpane/share/repair";
+import { memoryWorkbook } from "./memory-workbook.js";
+
+const TIME = new Date("2024-03-20T09:30:00Z");
+const PRICE = { formula: "=CDS.PRICE(A1, 5, 0.03)", value: 120 };
+const unknown = (formula) => ({ formula, value: { error: "#NAME?" } });
+
+describe("freezing a copy", () => {
+  it("adds plain values, and notes the formulas as text with the version and the time", async () => {
+    const workbook = memoryWorkbook({ A1: [[120, PRICE, { formula: "=B1*2", value: 240 }]] });
+    expect(await freezeCopy(workbook, TIME)).toEqual(["Deal (frozen)", "Frozen notes"]);
+    expect(workbook.entries("'Deal (frozen)'!A1:C1")).toEqual([[120, 120, 240]]);
+    expect(workbook.entries("'Frozen notes'!B2:B3")).toEqual([[version], ["2024-03-20 09:30:00 UTC"]]);
+    expect(workbook.entries("'Frozen notes'!A6:C7")).toEqual([
+      ["Deal (frozen)", "B1", PRICE.formula],
+      ["", "", ""],
+    ]);
+    expect(workbook.entries("B1")).toEqual([[PRICE]]);
+  });
+
+  it("leaves an earlier copy alone", async () => {
+    const workbook = memoryWorkbook({ B1: [[PRICE]] });
+    await freezeCopy(workbook, TIME);
+    expect(await freezeCopy(workbook, TIME)).toEqual(["Deal (frozen) 2", "Frozen notes 2"]);
+  });
+
+  it("refuses while a cell is busy", async () => {
+    const workbook = memoryWorkbook({ B1: [[{ ...PRICE, value: { error: "#BUSY!" } }]] });
+    await expect(freezeCopy(workbook, TIME)).rejects.toThrow("Deal!B1 is still being calculated");
+    expect(workbook.sheets).toEqual(["Deal"]);
+  });
+});
+
+describe("repairing formulas", () => {
+  it("enters the add-in's stuck formulas again, by their names, and no others", async () => {
+    const others = [unknown("=MISSPELT(1)"), unknown('=TYPO("CDS.PRICE(")'), PRICE];
+    const stuck = unknown('=_xldudf_CDS_PRICE(A9, 5, 0.03) & "_xldudf_CDS_PRICE("');
+    const workbook = memoryWorkbook({ A1: [[stuck, ...others]] });
+    expect(await repairFormulas(workbook)).toBe(1);
+    expect(workbook.entries("A1:D1")).toEqual([
+      [{ formula: '=CDS.PRICE(A9, 5, 0.03) & "_xldudf_CDS_PRICE("' }, ...others],
+    ]);
+  });
+});

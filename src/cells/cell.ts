@@ -23,7 +23,7 @@ const MOST_QUOTED_CHARACTERS = 60;
 const OMITTED: Range = [[null]];
 const VISIBLE = /[^\s\u200b-\u200f\u2060]/;
 const MISSING_TEXT =
-  /^(?:[-–—−.?]+|n[./]? ?a\.?|n\.?m\.?|nan|null|none|nil|missing|no (?:data|quote)|not available|#n\/a \S.*|@na|\$\$er:.*)$/i;
+  /^(?:[-–—−.?]+|n[./]? ?a\.?|n\.?m\.?|nan|null|none|nil|missing|no (?:data|quote)|not available|#n\/a (?!req)\S.*|@na|\$\$er:.*)$/i;
 
 export const withCommas = (count: number): string => count.toLocaleString("en-US");
 
@@ -98,7 +98,10 @@ export function isBlankOrZero(cell: Cell): boolean {
   return cell === null || cell === 0;
 }
 
-/** A blank, or a data vendor's text for no value: `-`, `n/a`, `NULL`, `#N/A N/A`. An Excel error is not one. */
+/**
+ * A blank, or a data vendor's text for no value: `-`, `n/a`, `NULL`, `#N/A N/A`. An Excel error is not one,
+ * nor is Bloomberg's `#N/A Requesting Data...`, whose value is still to come.
+ */
 export function isMissing(cell: Cell): boolean {
   return cell === null || (typeof cell === "string" && MISSING_TEXT.test(cell.trim()));
 }

@@ -16,7 +16,7 @@ const LONGEST_NUMBER = 64;
 const WRITTEN_NUMBER = /^([-+]?) ?([\d.,](?:[\d.,' ]*[\d.,])?)(e[-+]?\d+)? ?(%|pct|per ?cent|bps?|basis points?)?$/;
 /** `1,036` and `1.036`: a thousand and thirty-six in one country, and just over one in another. */
 const TWO_READINGS = /^[1-9]\d{0,2}[.,]\d{3}$/;
-const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}([,' ])(?:\d{2,3}\1)*\d{3})(?:\.\d*)?$/;
+const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}([,' ])(?:\d{3}\1)*\d{3}|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?$/;
 const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}([.' ])(?:\d{3}\1)*\d{3})(?:,\d+)?$/;
 
 function splitNumber(text: string): RegExpExecArray | null {
@@ -103,8 +103,8 @@ export function readSpread(cell: Cell, where: string): number {
 }
 
 export function readWholeNumber(cell: Cell, where: string, lowest: number, highest: number): number {
-  // A count has no decimals, so the comma of `100,000` separates thousands.
-  const quantity = parseQuantity(cell, ".");
+  // A count has no decimals, so the comma of `100,000` separates thousands, and `100.000` is in doubt.
+  const quantity = parseQuantity(cell, typeof cell === "string" && cell.includes(".") ? "mixed" : ".");
   const value = quantity && quantity.unit === undefined ? quantity.value : NaN;
   if (Number.isInteger(value) && value >= lowest && value <= highest) return value;
   throw new DeskError(

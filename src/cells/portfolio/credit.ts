@@ -5,18 +5,13 @@ import type { Option } from "../options";
 import { badCell, readColumnNumbers, readFractions } from "../table/numbers";
 import { type Column, findColumn, placeInTable, type Table } from "../table/read";
 import { chooseCreditColumns, monthsOf, refuseBadTenor } from "./credit-columns";
+import { hasUnit, refuseDoubtfulSpreads, refuseLargeHazards } from "./doubts";
 import { COUPON, HAZARD, SPREAD, SURVIVAL, UPFRONT } from "./fields";
 import type { StatedCredit, TenorValue } from "./stated";
 
-type Values = readonly (readonly number[])[];
-
-/** A million basis points, and a default expected within four days: both are far past any traded credit. */
+/** Both are far past any traded credit. */
 const LARGEST_SPREAD = 100;
 const LARGEST_HAZARD = 1000;
-/** No portfolio has every name expected to default within weeks. */
-const DOUBTFUL_HAZARD = 10;
-/** A portfolio whose widest spread is below this many basis points may well be in percent. */
-const DOUBTFUL_SPREAD = 20;
 const COUPON_CURE = "Write the coupon in basis points, such as 100 or 500, or with its unit, such as 1%.";
 
 export const QUOTE_COUPON_OPTION: Option<number> = {
@@ -29,43 +24,6 @@ export const QUOTE_COUPON_OPTION: Option<number> = {
     throw new DeskError(`${where}: found ${quoteCell(cell)}. ${COUPON_CURE}`);
   },
 };
-
-const hasUnit = (column: Column, row: number): boolean =>
-  column.unit !== undefined || (typeof column.cells[row] === "string" && !!parseQuantity(column.cells[row])?.unit);
-
-/** Spreads with no unit are in basis points, unless they are too small to be. */
-function refuseSmallSpreads(table: Table, columns: readonly Column[], spreads: Values): void {
-  let count = 0;
-  let belowOne = 0;
-  let widest = { spread: 0, row: 0, column: columns[0] };
-  for (let i = 0; i < columns.length; i++) {
-    for (let row = 0; row < table.size; row++) {
-      const spread = spreads[i][row];
-      if (!(spread > 0) || hasUnit(columns[i], row)) continue;
-      if (spread >= DOUBTFUL_SPREAD * BASIS_POINT) return;
-      count++;
-      if (spread < BASIS_POINT) belowOne++;
-      if (spread > widest.spread) widest = { spread, row, column: columns[i] };
-    }
-  }
-  const notesSayPercent = table.notes.some((row) => row.some((cell) => /\(%\)|in %|per ?cent/i.test(String(cell))));
-  if (count === 0 || (belowOne * 2 <= count && !notesSayPercent)) return;
-  const cure =
-    "Spreads are in basis points, and these look like fractions or percent. Write 120 for 1.2%, or state the unit, as in Spread (bp), Spread (%) or Spread (fraction).";
-  throw badCell(table, widest.row, widest.column, cure);
-}
-
-function refuseLargeHazards(table: Table, columns: readonly Column[], hazards: Values): void {
-  if (hazards.some((values) => values.some((hazard) => hazard <= DOUBTFUL_HAZARD))) return;
-  const row = hazards[0].findIndex((hazard, i) => hazard > 0 && !hasUnit(columns[0], i));
-  if (row < 0) return;
-  throw badCell(
-    table,
-    row,
-    columns[0],
-    "Hazards are fractions a year, such as 0.02. Or head them Hazard (%) or Hazard (bp).",
-  );
-}
 
 /** Survival near 100% cannot be mistaken for survival near 1%, so a column up to 1 is fractions whatever its header. */
 function withoutIdlePercent(table: Table, column: Column): Column {
@@ -106,7 +64,7 @@ function readCurves(
   const kind = field === SPREAD ? "spread" : field === HAZARD ? "hazard" : "probability";
   const stated = field === SURVIVAL ? columns.map((column) => withoutIdlePercent(table, column)) : columns;
   const values = readFractions(table, stated, field === SPREAD ? "bp" : undefined);
-  if (field === SPREAD) refuseSmallSpreads(table, columns, values);
+  if (field === SPREAD) refuseDoubtfulSpreads(table, columns, values);
   if (field === HAZARD) refuseLargeHazards(table, columns, values);
   const { largest, cure } = KINDS[kind];
   const months = columns.map(monthsOf);

@@ -2,7 +2,7 @@ import { DeskError } from "../../engine/errors";
 import { type Range, withCommas } from "../cell";
 import { findColumn, noTable, readTable, type Table } from "../table/read";
 import { NAME, PORTFOLIO, TENOR } from "./fields";
-import { fromLongForm, MOST_TENORS } from "./long-form";
+import { findTenorColumn, fromLongForm, MOST_TENORS } from "./long-form";
 import { withTenorHeaders } from "./tenor-axis";
 import { readBareSpreads } from "./unheaded";
 
@@ -25,14 +25,14 @@ function readAnyForm(range: Range, limit: number): Table {
     range.length > limit &&
     range.slice(0, 50).some((row) => row.some((cell) => PORTFOLIO.recognise(cell)?.field === TENOR));
   let table = readTable(range, PORTFOLIO, hasTenors ? limit * MOST_TENORS : limit);
-  if (!table || (findColumn(table, TENOR) && !findColumn(table, NAME))) {
+  if (!table || (findTenorColumn(table) && !findColumn(table, NAME))) {
     const isOneTenor = table && table.size > 1 && new Set(findColumn(table, TENOR)?.cells).size === 1;
     const curves = isOneTenor ? undefined : withTenorHeaders(range);
     if (curves) table = readTable(curves, PORTFOLIO, limit);
   }
   table ??= readBareSpreads(range);
   if (!table) throw notAPortfolio(range);
-  const tenors = findColumn(table, TENOR);
+  const tenors = findTenorColumn(table);
   return tenors ? fromLongForm(table, tenors) : table;
 }
 

@@ -4,9 +4,9 @@ import { badCell } from "../table/numbers";
 import { type Column, findColumn, type Table } from "../table/read";
 import { parseTenor } from "../tenors";
 import { chooseCreditColumns } from "./credit-columns";
-import { NAME, PD, SURVIVAL, UPFRONT } from "./fields";
+import { NAME, SPREAD, TENOR, UPFRONT } from "./fields";
 import { labelKey } from "./labels";
-import { spellTenors } from "./tenor-axis";
+import { noNameBeside, spellTenors } from "./tenor-axis";
 
 export const MOST_TENORS = 60;
 
@@ -56,19 +56,23 @@ function spreadByTenor(table: Table, quotes: Column, tenors: Column, groups: rea
   return [...byTenor.values()];
 }
 
+/** The column of the quotes' tenors. In a book of loans with a PD each, a maturity is the loan's own, and unrelated. */
+export function findTenorColumn(table: Table): Column | undefined {
+  const tenors = findColumn(table, TENOR);
+  return tenors && (findColumn(table, SPREAD) || !/maturity|term/i.test(tenors.header)) ? tenors : undefined;
+}
+
 /** A table `Name, Tenor, Spread`, with a row for each quote, as one with a row for each name. Any other is unchanged. */
 export function fromLongForm(table: Table, tenors: Column): Table {
   const [quotes] = chooseCreditColumns(table);
   if (quotes.index !== undefined || quotes.field === UPFRONT) return table;
   const names = findColumn(table, NAME);
-  if (!names && tenors.cells.some((cell) => cell !== tenors.cells[0])) {
-    throw new DeskError(
-      `portfolio: there is a ${quoteCell(tenors.header)} column and no Name. Add a Name to each row.`,
-    );
+  if (!names) {
+    if (tenors.cells.every((cell) => cell === tenors.cells[0])) return table;
+    throw noNameBeside(tenors.header);
   }
-  const groups = names ? groupRows(names) : tenors.cells.map((_, row) => [row]);
-  // One spread or hazard is a flat curve whatever its tenor, but a probability needs its horizon.
-  if (groups.length === table.size && quotes.field !== PD && quotes.field !== SURVIVAL) return table;
+  const groups = groupRows(names);
+  if (groups.length === table.size || !tenors.cells.some((cell) => cell !== tenors.cells[0])) return table;
   const terms = table.columns
     .filter((column) => column !== tenors && column.field.role !== "essential")
     .map((column) => ({ ...column, cells: groups.map((rows) => commonCell(table, column, rows)) }));

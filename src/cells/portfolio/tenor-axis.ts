@@ -13,6 +13,10 @@ const numberIn = (cell: Cell): number | undefined => parseQuantity(cell)?.value 
 const isTenorLike = (cell: Cell | undefined): boolean =>
   cell !== undefined && (numberIn(cell) !== undefined || parseTenor(cell) !== undefined);
 
+export function noNameBeside(tenorHeader: string): DeskError {
+  return new DeskError(`portfolio: there is a ${quoteCell(tenorHeader)} column and no Name. Add a Name to each row.`);
+}
+
 /** Tenors written as bare numbers, in the unit that their corner states. Unstated, they are years if not like months. */
 export function spellTenors(cells: readonly Cell[], corner: string, unit: Heading["unit"]): Cell[] {
   const numbers = cells.flatMap((cell) => numberIn(cell) ?? []);
@@ -38,9 +42,8 @@ function headByTenor(grid: Range, top: number, left: number, corner: Heading): R
     return heading?.field.role === "essential" && heading.fit < LOOSE && !heading.bare;
   });
   if (kind !== undefined && corner.field === TENOR) {
-    if (labels.length > 1) {
-      throw new DeskError(`portfolio: there is a ${quoteCell(written)} column and no Name. Add a Name to each row.`);
-    }
+    const hasOtherColumns = grid.slice(0, top).some((row) => row.filter((cell) => !isBlankOrZero(cell)).length > 2);
+    if (labels.length > 1 || hasOtherColumns) throw noNameBeside(written);
     headers = headers.map((cell) => (parseTenor(cell) === undefined ? cell : `${kind as string} ${cell as string}`));
     grid = grid.map((row) => (row[left] === kind ? row.map((cell) => (cell === kind ? null : cell)) : row));
   }

@@ -19,7 +19,7 @@ const TENOR_WITH_UNIT_FIRST = /(?:^|[^a-z])(years?|yrs?|y|months?)[\s_]*(\d{1,3}
 
 const SCALES: readonly (readonly [RegExp, HeaderUnit])[] = [
   [/(?:^|[^a-z])(?:bps?|b\.p\.?|basis[\s_]*(?:points?|pts?))(?![a-z])/, "bp"],
-  [/%|(?:^|[^a-z])(?:pct|per ?cent(?:age)?|points|pts)(?![a-z])/, "%"],
+  [/%|(?:^|[^a-z])(?:pct|per ?cent(?:age)?)(?![a-z])/, "%"],
   [/(?:^|[^a-z])(?:fractions?|decimals?)(?![a-z])/, "fraction"],
 ];
 const TIME_UNITS: readonly (readonly [RegExp, HeaderUnit])[] = [
@@ -30,13 +30,17 @@ const TIME_UNITS: readonly (readonly [RegExp, HeaderUnit])[] = [
 
 const wordSet = (words: string): ReadonlySet<string> => new Set(words.split(" "));
 
+const FILLER_WORDS = "in is has flag y yr yrs year years m mo mos month months d day days";
+
+/** Words that add nothing to any header: `Is Defaulted`, `Tenor in years`. */
+export const FILLERS = wordSet(FILLER_WORDS);
+
 /** Words that leave a header's meaning as it is: `Par Spread`, `Notional Amount (USD)`. */
 export const NEUTRAL_WORDS = wordSet(
-  "cds par mid rate rates level levels quote quotes quoted market mkt last px close closing credit curve curves flat " +
+  `${FILLER_WORDS} of to by at the per p a pa point usd eur gbp jpy chf mm mn k million millions ` +
+    "cds par mid rate rates level levels quote quotes quoted market mkt last px close closing credit curve curves flat " +
     "assumed assumption implied annual annualised annualized cumulative cum probability probabilities prob amount amt " +
-    "value factor portfolio basket index single short long full legal bbg bloomberg reference ref senior snr conventional " +
-    "in of to by at the per p a pa is has flag point usd eur gbp jpy chf m mm mn k million millions y yr yrs year years " +
-    "mo mos month months d day days",
+    "value factor portfolio basket index single short long full legal bbg bloomberg reference ref senior snr conventional",
 );
 
 /** Words that make a header something else: `Spread Duration`, `Recovery Date`, `Issuer Rating`. */
@@ -58,6 +62,8 @@ export function splitHeader(header: string): HeaderText | undefined {
   const tenor = TENOR.exec(text) ?? TENOR_WITH_UNIT_FIRST.exec(text);
   const months = tenor ? parseTenor(tenor.length > 1 ? tenor[2] + tenor[1] : tenor[0]) : undefined;
   if (tenor && months !== undefined) text = text.replace(tenor[0], " ");
+  // Only an upfront is quoted in points.
+  if (/up.?front/.test(text) && !text.includes("basis")) text = text.replace(/points|pts/, "%");
   const scale = SCALES.find(([pattern]) => pattern.test(text));
   if (scale) text = text.replace(scale[0], " ");
   const words = text.match(/\p{L}+|\d+/gu) ?? [];

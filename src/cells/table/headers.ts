@@ -1,7 +1,7 @@
 import { DeskError } from "../../engine/errors";
 import { type Cell, isBlankOrZero, isErrorCell, isMissing, quoteCell } from "../cell";
 import { parseQuantity } from "../numbers";
-import { type HeaderUnit, isUnitOnly, OTHER_MEANINGS, splitHeader } from "./header-text";
+import { type HeaderUnit, isUnitOnly, splitHeader } from "./header-text";
 import { EXACT, type Field, type Heading, LOOSE, type TableLayout } from "./layout";
 import { holdsNumber, type Location } from "./locate";
 
@@ -22,9 +22,11 @@ export interface Headers {
   readonly firstDataRow: number;
 }
 
+/** A group of tenors that look back, and so are no curve. */
+const MOVES = /^\s*(?:\w+ )?(?:changes?|chg|returns)\W*(?:bps?\W*)?$/i;
+
 /** Two rows of headers as one: a group such as `Hazard (%)` applies to the tenors under and after it. */
 function joinRows(upper: readonly Cell[], lower: readonly Cell[], layout: TableLayout): readonly Cell[] {
-  const firstTenor = lower.findIndex((cell) => layout.recognise(cell)?.bare);
   let group = "";
   return lower.map((cell, column) => {
     const above = upper[column];
@@ -32,8 +34,8 @@ function joinRows(upper: readonly Cell[], lower: readonly Cell[], layout: TableL
       const heading = layout.recognise(above);
       const text = splitHeader(above);
       const isGroup = heading?.field.index === "tenor" && heading.fit < LOOSE && heading.index === undefined;
-      const qualifies = text && (isUnitOnly(text) || text.words.some((word) => OTHER_MEANINGS.has(word)));
-      group = isGroup || (qualifies && column >= firstTenor && firstTenor >= 0 && column > 0) ? above : "";
+      const qualifies = (text && isUnitOnly(text) && text.unit) || (column > 0 && MOVES.test(above));
+      group = isGroup || qualifies ? above : "";
       if (isBlankOrZero(cell) && heading && heading.fit < LOOSE && !isGroup) return above;
     }
     return group && layout.recognise(cell)?.bare ? `${group} ${cell as string}` : cell;

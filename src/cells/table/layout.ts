@@ -1,7 +1,7 @@
 import type { Cell } from "../cell";
 import { remember } from "../remember";
 import { isMisspelling } from "../words";
-import { type HeaderText, type HeaderUnit, NEUTRAL_WORDS, OTHER_MEANINGS, splitHeader } from "./header-text";
+import { FILLERS, type HeaderText, type HeaderUnit, NEUTRAL_WORDS, OTHER_MEANINGS, splitHeader } from "./header-text";
 
 /** A kind of column that a table may have. */
 export interface Field {
@@ -17,7 +17,7 @@ export interface Field {
   readonly index?: "tenor" | "number";
   /** A tenor alone (`5Y`) is a header for it. */
   readonly bareTenors?: true;
-  /** A header that has the word beside an unknown one does not count. */
+  /** Its word is a common one, so a header with other words, as `Default Rate` beside `Default`, does not count. */
   readonly strict?: true;
   /** It seldom matters, so a near miss is no error, and of several columns the first is taken. */
   readonly incidental?: true;
@@ -66,7 +66,7 @@ function findPhrase(
       const field = phrases.get(phrase) ?? (phrase.length > 3 ? phrases.get(phrase.replace(/s$/, "")) : undefined);
       if (!field) continue;
       const found = { field, rest: [...words.slice(0, start), ...words.slice(end)] };
-      if (field.role !== "label") return found;
+      if (field.role !== "label" && !field.incidental) return found;
       label ??= found;
     }
   }
@@ -87,8 +87,10 @@ function matchHeader(text: HeaderText, phrases: Map<string, Field>, bareField: F
   const unknown = rest.filter(
     (word) => !NEUTRAL_WORDS.has(word) && phrases.get(word) !== field && phrases.get(word)?.role !== "label",
   );
-  if (unknown.some((word) => OTHER_MEANINGS.has(word))) return null;
-  if (field.strict ? unknown.length > 0 : !phrase && !unknown.every((word) => SIDES.includes(word))) return null;
+  // `Sector Loading` is still a factor, which must not be passed over.
+  if (field.index !== "number" && unknown.some((word) => OTHER_MEANINGS.has(word))) return null;
+  if (field.strict && !rest.every((word) => FILLERS.has(word))) return null;
+  if (!phrase && !unknown.every((word) => SIDES.includes(word))) return null;
   const isExact = rest.length === 0 && (text.months === undefined || field.index === "tenor");
   return { field, fit: isExact ? EXACT : unknown.length > 0 ? LOOSE : NEUTRAL, index, unit: text.unit, bare: !phrase };
 }
@@ -107,7 +109,10 @@ function resembles(text: HeaderText, field: Field): boolean {
   const keys = [field.title, ...(field.role === "label" ? [] : (field.synonyms ?? []))].map(keyOf);
   const isNear = (word: string, key: string): boolean =>
     isMisspelling(word, key) || (word.length > 3 && key === keys[0] && key.startsWith(word));
-  return telling.length > 0 && [letters.join(""), ...telling].some((word) => keys.some((key) => isNear(word, key)));
+  return (
+    telling.length > 0 &&
+    [letters.join(""), ...(field.strict ? [] : telling)].some((word) => keys.some((key) => isNear(word, key)))
+  );
 }
 
 /** Declare a layout once, at the top of a module: it remembers the headers that it has seen. */

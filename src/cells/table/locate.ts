@@ -75,7 +75,8 @@ function bestColumn(range: Range, layout: TableLayout): Candidate | undefined {
     if (cells.every(isBlankOrZero)) continue;
     filled++;
     const candidate = scoreLine(cells, column, layout);
-    if (candidate && (!best || candidate.score > best.score)) best = candidate;
+    if (!candidate || (best && candidate.score <= best.score)) continue;
+    if (top.some((row) => layout.recognise(row[column]) && holdsNumber(row))) best = candidate;
   }
   return best;
 }

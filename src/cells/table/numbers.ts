@@ -29,6 +29,11 @@ export function readColumnNumbers(table: Table, column: Column): ColumnNumbers {
   return { values, units };
 }
 
+/** The unit of a column's header, unless it is one of time. */
+export function scaleOf({ unit }: Column): "%" | "bp" | "fraction" | undefined {
+  return unit === "%" || unit === "bp" || unit === "fraction" ? unit : undefined;
+}
+
 /** Excel passes a cell shown as 3% as 0.03, so small numbers under a header in percent have two readings. */
 const DOUBTFUL_PERCENT = 0.1;
 
@@ -58,8 +63,7 @@ export function readFractions(table: Table, columns: readonly Column[], assumed?
   const numbers = columns.map((column) => readColumnNumbers(table, column));
   if (columns.some(({ unit }) => unit === "%")) refuseDoubtfulPercent(table, columns, numbers);
   return numbers.map(({ values, units }, i) => {
-    const stated = columns[i].unit;
-    const unit = stated === "%" || stated === "bp" || stated === "fraction" ? stated : assumed;
+    const unit = scaleOf(columns[i]) ?? assumed;
     return units || unit ? values.map((value, row) => applyUnit(value, units?.[row] ?? unit)) : values;
   });
 }

@@ -3,7 +3,7 @@ import { type Cell, isBlankOrZero, quoteCell, type Range, shorten } from "../cel
 import { parseQuantity } from "../numbers";
 import type { HeaderUnit } from "./header-text";
 import { type Headers, type PlacedHeading, readHeaders, refuseNearMisses, refuseStrandedColumns } from "./headers";
-import { type Field, LOOSE, type TableLayout } from "./layout";
+import { type Field, LOOSE, NEUTRAL, type TableLayout } from "./layout";
 import { locateHeaders } from "./locate";
 import { selectRows } from "./rows";
 
@@ -44,7 +44,7 @@ function chooseHeadings(placed: readonly PlacedHeading[], rows: Range, argument:
     const { field, fit, index } = next.heading;
     const isBeaten = ({ heading }: PlacedHeading): boolean =>
       heading.field === field &&
-      heading.fit < fit &&
+      heading.fit < (field.index === "number" ? NEUTRAL : fit) &&
       (heading.index === index || (fit === LOOSE && (heading.index === undefined) === (index === undefined)));
     if (fit > 0 && placed.some(isBeaten)) continue;
     const at = chosen.findIndex(({ heading }) => heading.field === field && heading.index === index);

@@ -73,8 +73,10 @@ describe("credit columns", () => {
     ).toEqual(expected);
   });
 
-  it("take a PD's horizon from a Tenor column", () => {
-    expect(points(named({ Tenor: ["5Y"], PD: [0.15] }))).toEqual([[[60, 0.15]]]);
+  it("keep a PD at one year, whatever the loan's maturity", () => {
+    const book = named({ PD: [0.02, 0.03], Maturity: [2.5, 7] });
+    for (const table of [book, book.map((row) => row.slice(1))])
+      expect(points(table)).toEqual([[[12, 0.02]], [[12, 0.03]]]);
   });
 
   it("read two columns of tenors and spreads as one name's curve", () => {

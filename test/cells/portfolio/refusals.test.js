@@ -83,6 +83,14 @@ const REFUSALS = {
   "spreads in percent": [named({ Spread: [0.8, 1.2, 0.95] }), /basis points/],
   "spreads in percent by a note": [[["Our basket today (%)"], ...named({ Spread: [1.8, 2.2] })], /basis points/],
   "fractions under a percent header": [named({ "Spread (%)": [0.008, 0.012] }), /0.012 may mean 1.2% or 0.012%/],
+  "probabilities by a note": [
+    [["Our default probabilities today"], ...named({ "1Y": [5], "5Y": [30] })],
+    /note says.*PD 5Y/,
+  ],
+  "factors that are not numbered": [
+    named({ Spread, "Market Loading": [0.5, 0.4], "Sector Loading": [0.2, 0.3] }),
+    /both give Loading/,
+  ],
   "hazards in bp": [named({ Hazard: Spread }), /A, Hazard.*Hazard \(bp\)/],
   "a zero hazard where blanks are zeros": [[...named({ Hazard: [0.02, 0] }), [0, 0]], /B, Hazard: found 0.*'0%/],
   "a PD in percent": [named({ PD: [0.5, 2] }), /B, PD: found 2/],
@@ -111,13 +119,22 @@ const REFUSALS = {
     ],
     /Add a Name/,
   ],
+  "a history of curves": [
+    [
+      ["Name", "Tenor", "Spread"],
+      ["A", "1Y", 50],
+      ["A", "5Y", 80],
+      ["A", "1Y", 52],
+    ],
+    /A, Tenor.*twice/,
+  ],
   "a name's tenor twice": [
     [
       ["Name", "Tenor", "Spread"],
       ["A", "5Y", 50],
       ["A", "5Y", 80],
     ],
-    /A, Tenor.*twice/,
+    /"A" is there twice/,
   ],
 };
 

@@ -35,6 +35,8 @@ const VARIATIONS = {
   "a title that states the unit": [["CDS spreads in %"], [], ...inPercent(HEADERS)],
   "headers in two rows": [["Name", "Spread", null, null, "Recovery"], [null, "1Y", "5Y", "10Y", null], ...ROWS],
   "titles and deal terms above": [["5Y CDS spreads"], ["As of", 46000], ["Tenor", "5Y"], ["Rate", 0.03], [], ...CLEAN],
+  "notes over the tenors": [["Basket", null, "Trade date", "Source: the desk"], ...CLEAN],
+  "changes under their own group": [[null, "Spread", null, null, null, "Change (bp)"], ...withColumn("6M", 3)],
   "a blank margin": [[], ...CLEAN.map((row) => [null, ...row])],
   "blank rows as nulls": [HEADERS, blank(null), ...ROWS.slice(0, 2), blank(null), ...ROWS.slice(2), blank(null)],
   "blank rows as zeros": [blank(0), ...CLEAN, blank(0), blank(0)].map((row) => [0, ...row, 0]),
@@ -108,6 +110,7 @@ const UNRELATED = [
   "Price",
   "CS01",
   "Default Correlation",
+  "Default Rate",
 ];
 
 describe("a portfolio", () => {

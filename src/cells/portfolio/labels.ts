@@ -6,7 +6,7 @@ import { NAME } from "./fields";
 
 /** Inputs of the deal, kept under the table, whose values would pass for quotes. */
 const DEAL_TERM =
-  /^(?:(?:interest |discount |risk.free |recovery )?rate|maturity|horizon|tenor|correlation|rho|recovery|notional|coupon|rank|attach(?:ment)?|detach(?:ment)?|(?:valuation |trade )?date|valuation|yield|zero[ _].*(?:rate|yield))(?: ?[(:].*)?$/;
+  /^(?:(?:interest |discount |risk.free |recovery )?rate|maturity|horizon|tenor|correlation|rho|recovery|notional|coupon|rank|attach(?:ment)?|detach(?:ment)?|(?:valuation |trade )?date|valuation|as (?:of|at)|(?:last )?updated|yield|zero[ _].*(?:rate|yield))(?: ?[(:].*)?$/;
 
 /** The form in which two labels are compared: case and spacing do not count. */
 export function labelKey(label: string): string {

@@ -5,7 +5,8 @@ import { isFilled, isSummary, isSummaryLabel, weighSummary } from "./summaries";
 
 type Row = readonly Cell[];
 
-const NOTE_OPENING = /^(?:sources?|notes?|as (?:of|at)|last updated|updated|copyright|disclaimer)\b/i;
+const NOTE_OPENING =
+  /^(?:(?:source|note)s? ?(?:[:–\d-]|$)|(?:as of|as at|last updated|updated|copyright|disclaimer)\b)/i;
 /** A footnote's mark, a colon, or three words in lower case: none is found in a company's name. */
 const PROSE = /^[*†(©]|: |(?: [a-z]+){3}/;
 const RULE = /^[\s=_—–-]+$/;

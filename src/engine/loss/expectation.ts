@@ -1,0 +1,95 @@
+import { type Factors, type Line, type OuterFactor, sharpnessOf } from "../copulas/factor-form";
+import { type Measure, spreadingBreaks } from "../math/measure";
+import type { Steps } from "../steps";
+import { type Estimate, type Integrand, type Nodes, type Sampler, type Sums } from "./integrand";
+import { addEstimate, addScaled, zeros } from "./integrand";
+import { breaksAlong, panels } from "./panels";
+import { planTrapezoid, trapezoid } from "./trapezoid";
+
+/** Past this many nodes, panels that adapt beat an even step. */
+const MOST_EVEN_NODES = 600;
+const MOST_EVEN_OUTER_NODES = 250;
+/** Looser than this, the rules' error estimates are not to be trusted. */
+const LOOSEST = 1e-3;
+/** Tighter than this lies rounding. */
+const TIGHTEST = 2e-15;
+const NANOSECONDS_PER_SLICE = 2e6;
+
+let sincePause = 0;
+
+function sliceOf({ points, weights, checks }: Nodes, start: number, end: number): Nodes {
+  return { points: points.slice(start, end), weights: weights.slice(start, end), checks: checks.slice(start, end) };
+}
+
+function lineSampler(line: Line, integrand: Integrand): Sampler {
+  const batch = 2 * Math.ceil(NANOSECONDS_PER_SLICE / integrand.nodeCost);
+  return function* (nodes, tolerance) {
+    const count = nodes.points.length;
+    let total: Sums | undefined;
+    for (let start = 0; start < count || !total; start += batch) {
+      const sums = integrand.sum(line, count > batch ? sliceOf(nodes, start, start + batch) : nodes, tolerance);
+      if (total) {
+        addEstimate(total, sums);
+        addScaled(total.checks, sums.checks);
+      }
+      total ??= sums;
+      sincePause += Math.min(batch, count) * integrand.nodeCost;
+      if (sincePause < NANOSECONDS_PER_SLICE) continue;
+      sincePause = 0;
+      yield;
+    }
+    return total;
+  };
+}
+
+/** Nodes of little weight need little accuracy, so each gets an equal part of half the tolerance. */
+function outerSampler(outer: OuterFactor, integrand: Integrand): Sampler {
+  return function* ({ points, weights, checks }, tolerance) {
+    const { size } = integrand;
+    const total: Sums = { values: zeros(size), errors: zeros(size), checks: zeros(size) };
+    for (let j = 0; j < points.length; j++) {
+      if (weights[j] === 0) continue;
+      const inner = yield* expectation(outer.given(points[j]), integrand, tolerance / (2 * points.length * weights[j]));
+      addScaled(total.values, inner.values, weights[j]);
+      addScaled(total.errors, inner.errors, weights[j]);
+      addScaled(total.checks, inner.values, checks[j]);
+    }
+    return total;
+  };
+}
+
+function overPart(part: Measure[number], factors: Factors, integrand: Integrand, tolerance: number): Steps<Estimate> {
+  const isLine = "link" in factors;
+  const sample = isLine ? lineSampler(factors, integrand) : outerSampler(factors, integrand);
+  if (part.kind === "atoms") {
+    const points = Array.from(part.points);
+    return sample({ points, weights: Array.from(part.weights), checks: zeros(points.length) }, tolerance);
+  }
+  const onPanels = (own: readonly number[]): Steps<Estimate> =>
+    panels(
+      { breaks: isLine ? breaksAlong(factors, own) : own, density: part.density },
+      sample,
+      tolerance,
+      integrand.size,
+    );
+  if (part.kind === "rough") return onPanels(part.breaks);
+
+  const sharpness = isLine ? Math.max(...factors.terms.map(({ slopes }) => sharpnessOf(slopes))) : factors.sharpness;
+  const plan = planTrapezoid(part, sharpness, tolerance / integrand.bound);
+  if ((plan.high - plan.low) / plan.step <= (isLine ? MOST_EVEN_NODES : MOST_EVEN_OUTER_NODES)) {
+    return trapezoid(plan, sample, tolerance, integrand.bound);
+  }
+  const { low, high } = planTrapezoid(part, 0, TIGHTEST);
+  const inside = spreadingBreaks(4 * part.step(TIGHTEST), Math.max(-low, high)).filter((x) => x > low && x < high);
+  return onPanels([low, ...inside, high]);
+}
+
+/** The payoffs' expected values over all the factors, aiming at an absolute error of `tolerance` in each. */
+export function* expectation(factors: Factors, integrand: Integrand, tolerance: number): Steps<Estimate> {
+  const edges = integrand.differentiates && "link" in factors ? factors.edges?.() : undefined;
+  const parts = edges ? [...factors.measure, ...edges] : factors.measure;
+  const each = Math.max(Math.min(tolerance, LOOSEST) / parts.length, TIGHTEST * integrand.bound);
+  const total = yield* overPart(parts[0], factors, integrand, each);
+  for (let j = 1; j < parts.length; j++) addEstimate(total, yield* overPart(parts[j], factors, integrand, each));
+  return total;
+}

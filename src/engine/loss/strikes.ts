@@ -1,0 +1,98 @@
+import { zeros } from "./integrand";
+import type { Lattice } from "./lattice";
+import type { Masses, Payoffs } from "./payoffs";
+
+/** coefficient × min(X, strike), a part of one output. */
+export interface CappedPart {
+  readonly output: number;
+  readonly strike: number;
+  readonly coefficient: number;
+}
+
+/** The variance that splitting adds to the sum X: in proportion to X, and at least that of one name. */
+export interface SplitVariance {
+  readonly perAmount: number;
+  readonly least: number;
+}
+
+/** `chances` weigh the rows by how often they are among the defaults. */
+export function splitVariance({ units, fractions, unit }: Lattice, chances: readonly number[]): SplitVariance {
+  let [variance, amount, least] = [0, 0, 0];
+  fractions.forEach((fraction, row) => {
+    const own = fraction * (1 - fraction) * unit * unit;
+    variance += chances[row] * own;
+    amount += chances[row] * (units[row] + fraction) * unit;
+    least = Math.max(least, own);
+  });
+  return { perAmount: amount > 0 ? variance / amount : 0, least };
+}
+
+/** E[min(X, strike)] for each of these ascending strikes, in one sweep. */
+function cappedMeans({ states, unit, tally }: Lattice, strikes: readonly number[], masses: Masses): number[] {
+  const { of, start } = masses;
+  const means: number[] = [];
+  let above = masses.beyond;
+  for (let state = 0; state < states; state++) above += of[start + state];
+  let meanBelow = 0;
+  let next = 0;
+  for (const strike of strikes) {
+    for (; next < states; next++) {
+      const amount = tally ? tally.amounts[next] : next * unit;
+      if (amount >= strike) break;
+      const mass = of[start + (tally ? tally.order[next] : next)];
+      meanBelow += mass * amount;
+      above -= mass;
+    }
+    means.push(meanBelow + strike * above);
+  }
+  return means;
+}
+
+/**
+ * Splitting lowers E[min(X, K)] by ½ f(K) (variance − unit² B₂(θ)), where f is the density, θ is K's place between
+ * two states and B₂ is Bernoulli's polynomial. Where X has an atom at K, it lowers it by up to f(K) × variance.
+ */
+function splitBias(lattice: Lattice, variance: SplitVariance, strike: number, masses: Masses): [number, number] {
+  const { unit, states, units } = lattice;
+  const below = Math.floor(strike / unit);
+  const place = strike / unit - below;
+  // State 0 is mostly the atom of no defaults, which is never split.
+  const densityAt = (state: number): number =>
+    state >= states || (state === 0 && !units.includes(0)) ? 0 : masses.of[masses.start + state] / unit;
+  const [near, far] = [densityAt(below), densityAt(below + 1)];
+  const added = variance.perAmount * strike;
+  const correction = 0.5 * (near + place * (far - near)) * (added - unit * unit * (place * place - place + 1 / 6));
+  return [correction, 0.5 * (near + far) * (added + variance.least + (unit * unit) / 6)];
+}
+
+/** `outputs` sums of capped means. On a split lattice, as many more outputs bound what the splitting has changed. */
+export function cappedPayoffs(
+  lattice: Lattice,
+  parts: readonly CappedPart[],
+  outputs: number,
+  variance: SplitVariance | undefined,
+): Payoffs {
+  const strikes = [...new Set(parts.map(({ strike }) => strike))].sort((a, b) => a - b);
+  const placeOf = new Map(strikes.map((strike, place) => [strike, place]));
+  const places = parts.map(({ strike }) => placeOf.get(strike)!);
+  const size = variance ? 2 * outputs : outputs;
+  const largest = zeros(outputs);
+  for (const { output, strike, coefficient } of parts) largest[output] += coefficient * strike;
+  return {
+    size,
+    bound: largest.reduce((bound, value) => Math.max(bound, Math.abs(value)), 1),
+    values(masses) {
+      const means = cappedMeans(lattice, strikes, masses);
+      const biases = variance && strikes.map((strike) => splitBias(lattice, variance, strike, masses));
+      const values = zeros(size);
+      for (let j = 0; j < parts.length; j++) {
+        const { output, coefficient } = parts[j];
+        values[output] += coefficient * means[places[j]];
+        if (!biases) continue;
+        values[output] += coefficient * biases[places[j]][0];
+        values[outputs + output] += Math.abs(coefficient) * biases[places[j]][1];
+      }
+      return values;
+    },
+  };
+}

@@ -39,6 +39,15 @@ function textbookSchedule(maturity: number, frequency: number, accrual: boolean)
   return { maturity, periods, settlement: 0, rebate: 0 };
 }
 
+/** A textbook schedule whose short first period pays a whole coupon, as a note that is already running does. */
+export function withFullFirstCoupon(schedule: Schedule, frequency: number): Schedule {
+  const [first, ...later] = schedule.periods;
+  const accrued = 1 / frequency - first.fraction;
+  if (accrued < SLIVER) return schedule;
+  const whole = { ...first, fraction: 1 / frequency, accruedAtStart: first.accrualRate * accrued };
+  return { ...schedule, periods: [whole, ...later], rebate: accrued };
+}
+
 const schedules = new LRUCache<string, Schedule>({
   max: 256,
   maxSize: 50_000,

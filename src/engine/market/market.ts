@@ -1,5 +1,5 @@
 import { bootstrap } from "./bootstrap";
-import { scheduleOf } from "./convention";
+import { scheduleOf, withFullFirstCoupon } from "./convention";
 import { type Curve, scaleCurve } from "./curve";
 import { indexFactor } from "./index-basis";
 import { Ladders } from "./ladder";
@@ -61,10 +61,12 @@ export function calibrate(quotes: MarketQuotes): Calibration {
 /** Bootstraps the names, scales them to the index, and makes the deal's schedule. */
 export function buildMarket(quotes: MarketQuotes): Market {
   const { obligors, forwards, factor } = calibrate(quotes);
+  const { convention, maturity, frequency, accrual, fullFirstCoupon } = quotes;
+  const schedule = scheduleOf(convention, maturity, frequency, accrual);
   return {
     obligors:
       factor === 1 ? obligors.slice() : obligors.map((name) => ({ ...name, hazard: scaleCurve(name.hazard, factor) })),
     forwards,
-    schedule: scheduleOf(quotes.convention, quotes.maturity, quotes.frequency, quotes.accrual),
+    schedule: fullFirstCoupon && convention.kind === "textbook" ? withFullFirstCoupon(schedule, frequency) : schedule,
   };
 }

@@ -45,5 +45,7 @@ export interface MarketQuotes {
   readonly frequency: number;
   /** Whether the deal pays accrued premium on default. */
   readonly accrual: boolean;
+  /** Whether a short first period pays a whole coupon, as a note's does. Under ISDA it always does. */
+  readonly fullFirstCoupon?: boolean;
   readonly index?: IndexBasis;
 }

@@ -1,0 +1,81 @@
+import { DeskError } from "../errors";
+import type { QuadratureMethod } from "../loss/payoffs";
+import type { Curve } from "../market/curve";
+import type { Obligor } from "../market/obligor";
+import type { Schedule } from "../market/schedule";
+import type { Steps } from "../steps";
+import { basketProfile } from "./basket";
+import { type Deal, outstandingOf } from "./deal";
+import { type LegsResult, integrateLegs } from "./legs";
+import { type Accuracy, type Profile, SPLIT_ACCURACY, USUAL_ACCURACY } from "./profile";
+import type { Model, Tranches } from "./tranche";
+import { type TranchePlan, planTranches } from "./tranche-plan";
+import { trancheProfile } from "./tranche-profile";
+
+/** Everything that a price by quadrature depends on. Several schedules share one set of distributions. */
+export interface QuadratureRequest {
+  readonly deal: Deal;
+  readonly obligors: readonly Obligor[];
+  readonly forwards: Curve;
+  readonly schedules: readonly Schedule[];
+  /** A base correlation serves tranches only. */
+  readonly model: Model;
+  readonly method: QuadratureMethod;
+  /** In place of the usual one. */
+  readonly accuracy?: Accuracy;
+}
+
+export interface QuadratureResult extends LegsResult {
+  /** For tranches, the lattices that proved fine enough. */
+  readonly plan?: TranchePlan;
+}
+
+/** States × rows of a split lattice, past which a price would take minutes. */
+const MOST_SPLIT_WORK = 4e7;
+const MOST_SPLIT_STATES = 400_000;
+
+function* trancheLegs(deal: Tranches, request: QuadratureRequest): Steps<QuadratureResult> {
+  const { obligors, model, method, schedules, forwards } = request;
+  for (let fineness = 1, excess = 0; ;) {
+    const plan = planTranches(deal, obligors, model, fineness);
+    const split = plan.passes.map(({ lattice }) => lattice).filter((lattice) => lattice.split);
+    const accuracy = request.accuracy ?? (split.length > 0 ? SPLIT_ACCURACY : USUAL_ACCURACY);
+    if (split.some(({ states, units }) => states > Math.min(MOST_SPLIT_STATES, MOST_SPLIT_WORK / units.length))) {
+      throw new DeskError(
+        `The tolerance cannot be met: the names' losses share no common unit, and the error stays ` +
+          `${Math.ceil(excess)} times too large. Allow more with tolerance=, or round the notionals and recoveries.`,
+        "no-solution",
+      );
+    }
+    const result = yield* integrateLegs(trancheProfile(deal, obligors, plan, method), schedules, forwards, accuracy);
+    if (result.latticeExcess <= 1) return { ...result, plan };
+    excess = result.latticeExcess;
+    fineness *= Math.min(1.2 * Math.sqrt(excess), 16);
+  }
+}
+
+/** With no name left, nothing more can happen. */
+function settledProfile(outstanding: number[]): Profile {
+  const nothing = outstanding.map(() => 0);
+  return {
+    outstanding,
+    knots: [],
+    hasFlows: false,
+    taken: "paid",
+    *sample() {
+      yield;
+      return { paid: nothing, writtenDown: nothing, errors: nothing };
+    },
+  };
+}
+
+/** The legs of every contract of a deal, for each schedule, to the accuracy asked for. */
+export function* legsByQuadrature(request: QuadratureRequest): Steps<QuadratureResult> {
+  const { deal, obligors, model, method, schedules, forwards, accuracy = USUAL_ACCURACY } = request;
+  if (obligors.every(({ defaulted }) => defaulted)) {
+    return yield* integrateLegs(settledProfile(outstandingOf(deal, obligors)), schedules, forwards, accuracy);
+  }
+  if (deal.kind === "tranches") return yield* trancheLegs(deal, request);
+  if ("points" in model) throw new RangeError("A base correlation has no meaning for a basket.");
+  return yield* integrateLegs(basketProfile(deal, obligors, model, method), schedules, forwards, accuracy);
+}

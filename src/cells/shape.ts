@@ -10,7 +10,7 @@ export interface Shape {
 }
 
 /** Lays values out row by row. */
-export function spillInShape(values: readonly number[], shape: Shape): Spill {
+export function spillInShape(values: readonly (number | "")[], shape: Shape): Spill {
   const spill: Spill = [];
   for (let row = 0; row < shape.rows; row++) spill.push(values.slice(row * shape.columns, (row + 1) * shape.columns));
   return spill;

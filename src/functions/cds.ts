@@ -12,16 +12,8 @@ import { yearsBetween } from "../engine/market/calendar";
 import { accumulatedRate } from "../engine/market/curve";
 import { bootstrapDiscount, type Instrument } from "../engine/market/discount";
 import { buildMarket } from "../engine/market/market";
-import type { DeskFunction, Parameter } from "./declaration";
-
-const PORTFOLIO: Parameter = {
-  name: "portfolio",
-  help: "A table of names with spreads, upfronts, hazards or default probabilities; or spreads in bp alone.",
-};
-const RATE: Parameter = {
-  name: "rate",
-  help: "A flat, continuously compounded rate, or two columns of tenor and zero rate.",
-};
+import type { DeskFunction } from "./declaration";
+import { MATURITY, PORTFOLIO, RATE } from "./parameters";
 
 const CDS_CURVE: DeskFunction = {
   name: "CDS.CURVE",
@@ -48,7 +40,7 @@ const CDS_CURVE: DeskFunction = {
 const CDS_PRICE: DeskFunction = {
   name: "CDS.PRICE",
   summary: "Prices a credit default swap on each name: par spread, upfront, legs, accrued and cash.",
-  parameters: [PORTFOLIO, { name: "maturity", help: "Years, a tenor such as 5Y, or a date with valuation=." }, RATE],
+  parameters: [PORTFOLIO, MATURITY, RATE],
   options: [...CONTRACT_OPTIONS, ...PORTFOLIO_OPTIONS, ...MARKET_OPTIONS, COLUMNS],
   example: [240, "5Y", 0.03, "valuation=2024-11-19; coupon=100; notional=1e7"],
   async evaluate([names, maturity, rate], options) {

@@ -1,0 +1,48 @@
+import type { Distribution } from "../../engine/products/horizon";
+import type { Column } from "../columns";
+
+export interface DistributionRow {
+  readonly value: number;
+  readonly probability: number;
+  readonly atMost: number;
+  readonly atLeast: number;
+}
+
+export const DEFAULTS_COLUMNS: readonly Column<DistributionRow>[] = [
+  { header: "Defaults", value: ({ value }) => value },
+  { header: "Exactly", value: ({ probability }) => probability },
+  { header: "AtLeast", value: ({ atLeast }) => atLeast },
+];
+
+export const LOSS_COLUMNS: readonly Column<DistributionRow>[] = [
+  { header: "Loss", value: ({ value }) => value },
+  { header: "Probability", value: ({ probability }) => probability },
+  { header: "Cumulative", value: ({ atMost }) => atMost },
+];
+
+/** Each running total is summed from its small end, and all are scaled so that the totals end at exactly 1. */
+export function distributionRows({ values, probabilities }: Distribution): DistributionRow[] {
+  let [below, above] = [0, 0];
+  const atMost = probabilities.map((probability) => (below += probability));
+  const atLeast = probabilities
+    .toReversed()
+    .map((probability) => (above += probability))
+    .reverse();
+  return values.map((value, k) => ({
+    value: Number(value.toPrecision(15)),
+    probability: probabilities[k] / below,
+    atMost: atMost[k] / below,
+    atLeast: atLeast[k] / above,
+  }));
+}
+
+/** A row for every count from 0, including those that earlier defaults rule out. */
+export function defaultsRows(distribution: Distribution): DistributionRow[] {
+  const passed = Array.from({ length: distribution.values[0] }, (_, value) => ({
+    value,
+    probability: 0,
+    atMost: 0,
+    atLeast: 1,
+  }));
+  return [...passed, ...distributionRows(distribution)];
+}

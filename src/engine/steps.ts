@@ -12,3 +12,13 @@ export function finish<Result>(steps: Steps<Result>): Result {
     if (step.done) return step.value;
   }
 }
+
+/** Runs one part of a computation, whose own progress covers the stretch from `start` to `end` of the whole. */
+export function* within<Result>(part: Steps<Result>, start: number, end: number): Steps<Result> {
+  for (let done = 0; ;) {
+    const step = part.next();
+    if (step.done) return step.value;
+    done = Math.max(done, step.value ?? 0);
+    yield start + (end - start) * done;
+  }
+}

@@ -13,7 +13,9 @@ const ROUNDING = 1e-9;
 /** For each name, its place in the copula's table. */
 function placesOf({ labels, entries }: ByName<unknown>, names: CopulaNames, table: string): number[] {
   const argument = names.argument ?? "portfolio";
-  if (!labels || !names.labelled) {
+  const isNumbered =
+    labels?.every((label, i) => label === `Name ${i + 1}`) && !names.labels.every((label) => labels.includes(label));
+  if (!labels || !names.labelled || isNumbered) {
     if (entries.length === names.labels.length) return entries.map((_, place) => place);
     throw new DeskError(
       `copula: the ${table} is for ${entries.length} names, but the ${argument} has ${names.labels.length}. ` +
@@ -116,23 +118,27 @@ export function statedDimension({ matrix, loadings, states }: StatedFamily): num
   return (matrix ?? loadings)?.entries.length ?? states?.labels?.length;
 }
 
-/**
- * The copula of these names, complete. `extra` supplies or overrides parameters, `tau` among them;
- * a `rho` given in this way takes the place of a matrix or loadings.
- */
-export function copulaFor(written: StatedCopula, names: CopulaNames, extra?: Parameters): Copula {
+/** The copula of these names as far as it is written, for a fit to complete. */
+export function partialCopulaFor(written: StatedCopula, names: CopulaNames, extra?: Parameters): Copula {
   const stated = asFamily(written);
   const { family, survival } = stated;
   const parameters = extra
     ? { ...stated.parameters, ...ownParameters(family, Object.entries(extra), "copula") }
     : stated.parameters;
-  const structure = structureFor(stated, parameters, names);
-  const [missing] = missingKeys(family, parameters, structure !== undefined);
-  if (missing) {
-    const byLoadings = missing === "rho" && family.structure && !names.argument;
-    const other = byLoadings ? ", or give the portfolio a Loading column" : "";
-    throw new DeskError(`copula: ${family.name} needs ${missing}. Write it as in ${exampleOf(family)}${other}.`);
-  }
   checkNegativeDependence(family, parameters, names.labels.length);
-  return { family: family.name, parameters, survival, ...structure };
+  return { family: family.name, parameters, survival, ...structureFor(stated, parameters, names) };
+}
+
+/**
+ * The copula of these names, complete. `extra` supplies or overrides parameters, `tau` among them;
+ * a `rho` given in this way takes the place of a matrix or loadings.
+ */
+export function copulaFor(stated: StatedCopula, names: CopulaNames, extra?: Parameters): Copula {
+  const copula = partialCopulaFor(stated, names, extra);
+  const { family } = asFamily(stated);
+  const [missing] = missingKeys(family, copula.parameters, Boolean(copula.matrix ?? copula.loadings));
+  if (!missing) return copula;
+  const byLoadings = missing === "rho" && family.structure && !names.argument;
+  const other = byLoadings ? ", or give the portfolio a Loading column" : "";
+  throw new DeskError(`copula: ${family.name} needs ${missing}. Write it as in ${exampleOf(family)}${other}.`);
 }

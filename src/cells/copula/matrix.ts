@@ -1,5 +1,5 @@
 import { DeskError } from "../../engine/errors";
-import { type Cell, isBlankOrZero, quoteCell, type Range } from "../cell";
+import { isBlankOrZero, quoteCell, type Range } from "../cell";
 import { readNumber } from "../numbers";
 import { labelKey } from "../portfolio/labels";
 import { isWord, readDistinctLabels } from "./block";
@@ -7,11 +7,6 @@ import type { ByName } from "./stated";
 
 const MOST_NAMES = 2000;
 const ROUNDING = 1e-8;
-
-/** How the labels were written, so that a result can be laid out in the same way. */
-export interface SquareMatrix extends ByName<readonly number[]> {
-  readonly corner: Cell;
-}
 
 /** Takes the labels off: above, to the left, both or neither. Rows are put in the order of the columns. */
 function withoutLabels(block: Range, where: string): { labels: string[] | undefined; body: Range } {
@@ -40,7 +35,7 @@ function withoutLabels(block: Range, where: string): { labels: string[] | undefi
 }
 
 /** A square matrix of numbers, labelled or not. One triangle left blank is mirrored from the other. */
-export function readSquareMatrix(block: Range, where: string): SquareMatrix {
+function readSquareMatrix(block: Range, where: string): ByName<readonly number[]> {
   if (block.length > MOST_NAMES + 1) {
     throw new DeskError(`${where}: the matrix has ${block.length} rows. The limit is 2,000 names.`);
   }
@@ -56,11 +51,25 @@ export function readSquareMatrix(block: Range, where: string): SquareMatrix {
     }),
   );
   const isPercent = entries.every((row, i) => row[i] === 100);
-  return { labels, entries: isPercent ? entries.map((row) => row.map((x) => x / 100)) : entries, corner: block[0][0] };
+  return { labels, entries: isPercent ? entries.map((row) => row.map((x) => x / 100)) : entries };
 }
 
-export function pairName(labels: readonly string[] | undefined, row: number, column: number): string {
+function pairName(labels: readonly string[] | undefined, row: number, column: number): string {
   return labels ? `row ${labels[row]}, column ${labels[column]}` : `row ${row + 1}, column ${column + 1}`;
+}
+
+/** A matrix to be repaired, which may break every rule but must still be recognisable as correlations. */
+export function readRoughCorrelations(block: Range, where: string): ByName<readonly number[]> {
+  const matrix = readSquareMatrix(block, where);
+  matrix.entries.forEach((row, i) => {
+    const j = row.findIndex((value, column) => (column === i ? Math.abs(value - 1) > 0.5 : Math.abs(value) > 2));
+    if (j < 0) return;
+    throw new DeskError(
+      `${where}: ${pairName(matrix.labels, i, j)} is ${row[j]}, which is far from any correlation matrix. ` +
+        "Give correlations as fractions with 1 on the diagonal, not covariances.",
+    );
+  });
+  return matrix;
 }
 
 /** Symmetric, with a unit diagonal and entries from −1 to 1. Definiteness waits until it is cut to the names. */

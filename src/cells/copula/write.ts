@@ -1,16 +1,34 @@
 import type { Copula } from "../../engine/copulas/copula";
 import { familyOf } from "../../engine/copulas/families";
+import { DeskError } from "../../engine/errors";
 import type { Rows } from "../../engine/math/matrix";
-import type { Spill } from "../cell";
+import { type Spill, withCommas } from "../cell";
+import { MOST_RESULT_CELLS } from "../shape";
 
 /** Every list has these keys, blank where they do not apply, so that a value keeps its cell as the family changes. */
-const COMMON_PARAMETERS = ["rho", "nu", "theta"];
+export const COMMON_PARAMETERS = ["rho", "nu", "theta"];
 
 export interface ListExtras {
   /** Of the rows of a matrix, loadings or states: `Name 1`, `Name 2`, … unless given. */
   readonly labels?: readonly string[];
   /** Keys that follow the parameters, such as `LogLik` or `Misfit`. The reader must know to pass over them. */
   readonly statistics?: Readonly<Record<string, number>>;
+}
+
+/** The largest matrix that fits in a result together with its labels and the keys of a list. */
+const LARGEST_MATRIX = 440;
+
+export function checkMatrixFits(size: number, argument: string, cure: string): void {
+  if (size <= LARGEST_MATRIX) return;
+  throw new DeskError(
+    `${argument}: a matrix of ${size} names is past the limit of ${LARGEST_MATRIX}, ` +
+      `as a result holds ${withCommas(MOST_RESULT_CELLS)} cells. ${cure}`,
+  );
+}
+
+/** For names that have no labels. The reader takes these as no labels again, so that order counts. */
+export function numberedLabels(count: number): string[] {
+  return Array.from({ length: count }, (_, i) => `Name ${i + 1}`);
 }
 
 export function matrixTable(matrix: Rows, labels: readonly string[], corner: string): Spill {
@@ -24,7 +42,7 @@ export function loadingsTable(loadings: Rows, labels: readonly string[]): Spill 
 }
 
 function structureTable({ matrix, loadings, states }: Copula, given: readonly string[] | undefined): Spill {
-  const labels = given ?? (matrix ?? loadings ?? states ?? []).map((_, i) => `Name ${i + 1}`);
+  const labels = given ?? numberedLabels((matrix ?? loadings ?? states ?? []).length);
   if (matrix) return matrixTable(matrix, labels, "Correlation");
   if (loadings) return loadingsTable(loadings, labels);
   if (!states) return [];
@@ -33,9 +51,17 @@ function structureTable({ matrix, loadings, states }: Copula, given: readonly st
   return states.length > 1 ? table : table.map((row) => row.slice(1));
 }
 
-/** The parameters with the `rho` of a matrix of two names, which has no other correlation. */
+/** The parameters, with the `rho` of a matrix whose pairs all have the same one, as when there are two names. */
 export function pairParameters({ parameters, matrix }: Copula): Copula["parameters"] {
-  return matrix?.length === 2 ? { ...parameters, rho: matrix[0][1] } : parameters;
+  const rho = matrix?.[0][1];
+  const isOnePair = rho !== undefined && matrix?.every((row, i) => row.every((x, j) => i === j || x === rho));
+  return isOnePair ? { ...parameters, rho } : parameters;
+}
+
+export function tauOf(copula: Copula): number | undefined {
+  const { kendall } = familyOf(copula.family);
+  const parameters = pairParameters(copula);
+  return kendall && kendall.key in parameters ? kendall.tau(parameters[kendall.key]) : undefined;
 }
 
 /**
@@ -43,14 +69,14 @@ export function pairParameters({ parameters, matrix }: Copula): Copula["paramete
  * other parameters, the statistics, then the matrix, loadings or states. Workbooks store it, so it never changes.
  */
 export function copulaList(copula: Copula, { labels, statistics = {} }: ListExtras = {}): Spill {
-  const { kendall, parameters: rules } = familyOf(copula.family);
+  const { parameters: rules } = familyOf(copula.family);
   const parameters = pairParameters(copula);
   const row = (key: string): Spill[number] => [key, parameters[key] ?? ""];
   const rows: Spill = [
     ["Family", copula.family],
     ["survival", copula.survival],
     ...COMMON_PARAMETERS.map(row),
-    ["tau", kendall && kendall.key in parameters ? kendall.tau(parameters[kendall.key]) : ""],
+    ["tau", tauOf(copula) ?? ""],
     ...rules.filter(({ key }) => !COMMON_PARAMETERS.includes(key)).map(({ key }) => row(key)),
     ...Object.entries(statistics),
     ...structureTable(copula, labels),

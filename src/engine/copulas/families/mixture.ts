@@ -10,7 +10,7 @@ const mirrored = (states: readonly MixtureState[]): MixtureState[] =>
   states.map((state) => ({ ...state, mean: -state.mean }));
 
 /** The mixture's quantile, which lies between those of its states. */
-function thresholdOf(states: readonly MixtureState[], probability: number): number {
+export function thresholdOf(states: readonly MixtureState[], probability: number): number {
   if (probability > 0.5) return -thresholdOf(mirrored(states), 1 - probability);
   const z = normalQuantile(probability);
   const low = Math.min(...states.map(({ mean, sigma }) => mean + sigma * (z - 0.01)));
@@ -20,7 +20,7 @@ function thresholdOf(states: readonly MixtureState[], probability: number): numb
   return findRoot((x) => cdf(x) - probability, low, high, { tolerance: 1e-16 * (high - low) });
 }
 
-function densityOf(states: readonly MixtureState[], x: number): number {
+export function densityOf(states: readonly MixtureState[], x: number): number {
   return states.reduce((sum, { weight, mean, sigma }) => sum + (weight * normalDensity((x - mean) / sigma)) / sigma, 0);
 }
 

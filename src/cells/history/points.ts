@@ -1,0 +1,43 @@
+import { SMALLEST_TAIL } from "../../engine/copulas/density-points";
+import { DeskError } from "../../engine/errors";
+import { isBlankOrZero, quoteCell, type Range, transpose, withCommas } from "../cell";
+import { isWord, readDistinctLabels, trimmed } from "../copula/block";
+import type { CopulaNames } from "../copula/stated";
+import { numberedLabels } from "../copula/write";
+import { readNumber } from "../numbers";
+import { MOST_RESULT_CELLS } from "../shape";
+
+const MOST_DIMENSIONS = 2000;
+
+/** The `points` argument, whose columns are the names that a copula joins. */
+export interface UnitPoints extends CopulaNames {
+  readonly columns: readonly Float64Array[];
+}
+
+/** One point a row, strictly inside the unit cube, under an optional header. A single column is one point. */
+export function readInteriorPoints(range: Range): UnitPoints {
+  const block = range[0].length === 1 ? transpose(trimmed(range)) : range;
+  const width = block.reduce((most, row) => Math.max(most, row.findLastIndex((cell) => !isBlankOrZero(cell)) + 1), 0);
+  const header = width > 0 && block[0].slice(0, width).every(isWord) ? block[0].slice(0, width) : undefined;
+  const first = header ? 1 : 0;
+  const rows = block.slice(first, block.findLastIndex((row) => !row.every(isBlankOrZero)) + 1);
+  if (width < 2 || rows.length === 0) {
+    throw new DeskError("points: found no point. Give a row of two or more numbers between 0 and 1, both excluded.");
+  }
+  if (rows.length > MOST_RESULT_CELLS || width > MOST_DIMENSIONS) {
+    throw new DeskError(
+      `points: the limit is ${withCommas(MOST_RESULT_CELLS)} rows of ${withCommas(MOST_DIMENSIONS)} columns. Select fewer.`,
+    );
+  }
+  const columns = Array.from({ length: width }, (_, j) =>
+    Float64Array.from(rows, (row, i) => {
+      const cell = row[j];
+      const place = (): string => `points, row ${first + i + 1}, column ${j + 1}`;
+      const u = typeof cell === "number" ? cell : readNumber(cell, place());
+      if (u >= SMALLEST_TAIL && u < 1) return u;
+      throw new DeskError(`${place()}: found ${quoteCell(cell)}. Write a number from ${SMALLEST_TAIL} to below 1.`);
+    }),
+  );
+  const labels = header ? readDistinctLabels(header, "points") : numberedLabels(width);
+  return { columns, labels, labelled: header !== undefined, argument: "range of points" };
+}

@@ -1,0 +1,97 @@
+import { DeskError } from "../../engine/errors";
+import { type Cell, isBlankOrZero, isErrorCell, isMissing, quoteCell, type Range, shorten } from "../cell";
+import { numberedLabels } from "../copula/write";
+import { applyUnit, BASIS_POINT, decimalMarkOf, notANumber, parseQuantity } from "../numbers";
+import { layOutHistory } from "./layout";
+import { readTimeOrder } from "./order";
+
+/** Series as they were written, oldest first, without the rows that have a gap. */
+export interface History {
+  /** The headers, or `Name 1`, `Name 2`, … where there are none. */
+  readonly labels: readonly string[];
+  readonly labelled: boolean;
+  readonly series: readonly Float64Array[];
+  /** Each row's Excel serial, where the range has dates. */
+  readonly dates: readonly number[] | undefined;
+}
+
+export const DATA_KINDS = ["returns", "prices", "spreads", "uniform"] as const;
+export type DataKind = (typeof DATA_KINDS)[number];
+
+/** With fewer complete rows than this, the gaps are the likelier fault. */
+const FEW_ROWS = 10;
+
+function readValue(
+  cell: Cell,
+  quantity: ReturnType<typeof parseQuantity>,
+  kind: DataKind,
+  place: () => string,
+): number {
+  if (!quantity) {
+    if (isMissing(cell)) return NaN;
+    if (!isErrorCell(cell)) throw notANumber(cell, place());
+    throw new DeskError(`${place()}: found ${quoteCell(cell)}. Mend that cell, or blank it to leave its row out.`);
+  }
+  const value = applyUnit(quantity.value, quantity.unit) / (kind === "spreads" && quantity.unit ? BASIS_POINT : 1);
+  if (kind === "returns" || (value > 0 && (kind !== "uniform" || value < 1))) return value;
+  if (value === 0) return NaN;
+  const cure = kind === "uniform" ? "Uniforms lie between 0 and 1" : `Its logarithm is taken, so ${kind} lie above 0`;
+  throw new DeskError(`${place()}: found ${quoteCell(cell)}. ${cure}: correct it, or check data=.`);
+}
+
+/** NaN marks a gap. Only a return can be a true 0: elsewhere it is a blank, as Excel may pass it. */
+function readSeries(cells: readonly Cell[], kind: DataKind, placeOf: (index: number) => string): Float64Array {
+  const mark = decimalMarkOf(cells);
+  const values = new Float64Array(cells.length);
+  for (let i = 0; i < cells.length; i++) {
+    const cell = cells[i];
+    const isPlain = typeof cell === "number" && (kind === "returns" || (cell > 0 && (kind !== "uniform" || cell < 1)));
+    values[i] = isPlain ? cell : readValue(cell, parseQuantity(cell, mark), kind, () => placeOf(i));
+  }
+  return values;
+}
+
+function tooManyGaps(
+  series: readonly Float64Array[],
+  labels: readonly string[],
+  kept: number,
+  argument: string,
+): DeskError {
+  const gaps = series.map((values) => values.filter(Number.isNaN).length);
+  const worst = gaps.indexOf(Math.max(...gaps));
+  return new DeskError(
+    `${argument}: too few rows are complete, ${kept} of ${series[0].length}, as a row with a gap is left out. ` +
+      `${shorten(labels[worst])} has ${gaps[worst]} gaps: fill them, or remove that series.`,
+  );
+}
+
+/**
+ * One column a series, with or without a header and a leading column of dates, which put the rows in order.
+ * Spreads stay in basis points. `argument` opens every message.
+ */
+export function readHistory(range: Range, kind: DataKind, argument: string): History {
+  const { grid, timeColumn, seriesColumns, ...layout } = layOutHistory(range, argument);
+  const labels = layout.labels ?? numberedLabels(seriesColumns.length);
+  const isBlank = (row: number): boolean => timeColumn !== undefined && grid[row].every(isBlankOrZero);
+  const rows = layout.rows.filter((row) => !isBlank(row));
+  const cellsOf = (column: number): Cell[] => rows.map((row) => grid[row][column]);
+  const placeOf = (index: number): string => `${argument}, row ${rows[index] + 1}`;
+
+  const times = timeColumn === undefined ? undefined : readTimeOrder(cellsOf(timeColumn), placeOf);
+  const written = seriesColumns.map((column, j) =>
+    readSeries(cellsOf(column), kind, (index) => `${placeOf(index)}, ${shorten(labels[j])}`),
+  );
+  const hasGap = new Uint8Array(rows.length);
+  for (const values of written) for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) hasGap[i] = 1;
+  const kept = (times?.order ?? [...rows.keys()]).filter((index) => !hasGap[index]);
+  if (kept.length < FEW_ROWS && 2 * kept.length < rows.length)
+    throw tooManyGaps(written, labels, kept.length, argument);
+
+  const dates = times?.dates;
+  return {
+    labels,
+    labelled: layout.labels !== undefined,
+    series: written.map((values) => new Float64Array(kept.length).map((_, i) => values[kept[i]])),
+    dates: dates && kept.map((index) => dates[index]),
+  };
+}

@@ -1,0 +1,70 @@
+import { type Points, pointsOfLevels, pointsOfUniforms, valuesAt } from "../copulas/density-points";
+import { DeskError } from "../errors";
+import type { Matrix } from "../math/matrix";
+import type { Steps } from "../steps";
+import { associationMatrix } from "./association";
+import { doubledRanks } from "./ranks";
+import type { Observations } from "./request";
+
+/** What the estimators work on. The matrices are computed once, for all the families that ask. */
+export interface Sample {
+  readonly labels: readonly string[];
+  readonly points: Points;
+  kendall(): Steps<Matrix>;
+  /** The correlations of the normal scores. */
+  scoreCorrelations(): Steps<Matrix>;
+}
+
+function once<Result>(compute: () => Steps<Result>): () => Steps<Result> {
+  let result: Result | undefined;
+  return function* () {
+    return (result ??= yield* compute());
+  };
+}
+
+export function sampleOf(labels: readonly string[], points: Points): Sample {
+  const scores = (): Float64Array[] => points.columns.map((column) => valuesAt(column, points.scores));
+  return {
+    labels,
+    points,
+    kendall: once(() => associationMatrix(scores(), "kendall")),
+    scoreCorrelations: once(() => associationMatrix(scores(), "pearson")),
+  };
+}
+
+/** A copy of a series, or its mirror image, has an infinite likelihood under every family. */
+function refuseDegenerate(labels: readonly string[], ranks: readonly Int32Array[]): void {
+  ranks.forEach((own, i) => {
+    if (own.every((rank) => rank === own[0])) throw new DeskError(`data: ${labels[i]} never moves. Remove it.`);
+    for (let j = 0; j < i; j++) {
+      const isCopy = own.every((rank, row) => rank === ranks[j][row]);
+      if (!isCopy && !own.every((rank, row) => rank + ranks[j][row] === 2 * (own.length + 1))) continue;
+      throw new DeskError(
+        `data: ${labels[j]} and ${labels[i]} are ${isCopy ? "duplicates" : "mirror images"}: ` +
+          "the rank of one gives the rank of the other in every row. Remove one of them.",
+      );
+    }
+  });
+}
+
+/** The pseudo-observations rank / (n + 1), with one level for each rank that occurs, or uniforms as they are. */
+export function* observedPoints({ labels, series, uniform }: Observations): Steps<Points> {
+  const ranks: Int32Array[] = [];
+  for (const values of series) {
+    ranks.push(doubledRanks(values));
+    yield;
+  }
+  refuseDegenerate(labels, ranks);
+  if (uniform) return pointsOfUniforms(series);
+
+  const span = 2 * (series[0].length + 1);
+  const levelOf = new Int32Array(span).fill(-1);
+  const levels: number[] = [];
+  for (const column of ranks) {
+    for (let row = 0; row < column.length; row++) {
+      if (levelOf[column[row]] < 0) levelOf[column[row]] = levels.push(column[row] / span) - 1;
+      column[row] = levelOf[column[row]];
+    }
+  }
+  return pointsOfLevels(Float64Array.from(levels), ranks);
+}

@@ -1,4 +1,5 @@
 import { isOmitted, type Range, toRange } from "../cells/cell";
+import { keyOf } from "../cells/option-pairs";
 import { DeskError } from "../engine/errors";
 import type { DeskFunction } from "./declaration";
 import { signatureOf } from "./signature";
@@ -17,8 +18,7 @@ function rangeOf(argument: unknown, name: string): Range {
 function holdsOptions(range: Range, { options }: DeskFunction): boolean {
   const first = range.find(([cell]) => cell !== null)?.[0];
   if (typeof first !== "string") return false;
-  const key = first.trim().toLowerCase();
-  return OPTIONS_TEXT.test(first) || (range[0].length === 2 && options.some((option) => option.key === key));
+  return OPTIONS_TEXT.test(first) || (range.flat().length > 1 && options.some(({ key }) => key === keyOf(first)));
 }
 
 /** A copy of the caller's arguments: one range for each parameter, and then the options. */

@@ -151,13 +151,20 @@ function readUpfronts(
   });
 }
 
+/** A defaulted name needs no quote, so a vendor's error or a remark in its place does no harm. */
+function withoutDeadQuotes(column: Column, defaulted: readonly boolean[]): Column {
+  return { ...column, cells: column.cells.map((cell, row) => (defaulted[row] && !parseQuantity(cell) ? null : cell)) };
+}
+
 /** What the table says of each name's credit. Only a defaulted name may have nothing. */
 export function readCredits(
   table: Table,
   defaulted: readonly boolean[] | undefined,
   quoteCoupon: number | undefined,
 ): (StatedCredit | undefined)[] {
-  const columns = chooseCreditColumns(table);
+  const columns = chooseCreditColumns(table).map((column) =>
+    defaulted ? withoutDeadQuotes(column, defaulted) : column,
+  );
   columns.forEach(refuseBadTenor);
   return columns[0].field === UPFRONT
     ? readUpfronts(table, columns[0], defaulted, quoteCoupon)

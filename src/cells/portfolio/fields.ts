@@ -37,8 +37,8 @@ export const COUPON: Field = {
 };
 export const RECOVERY: Field = {
   title: "Recovery",
-  synonyms: ["Recovery Rate", "Rec. rate", "Rec", "RR", "Recov", "Recoveries"],
-  lookalikes: ["R"],
+  synonyms: ["Recovery Rate", "Recovery Ratio", "Rec. rate", "Rec", "RR", "Recov", "Recoveries"],
+  lookalikes: ["R", "Rcvry"],
 };
 export const LGD: Field = { title: "LGD", synonyms: ["Loss Given Default"], lookalikes: ["LDG", "Severity"] };
 export const NOTIONAL: Field = {

@@ -25,6 +25,11 @@ function readAmounts(table: Table, column: Column): readonly number[] {
     typeof cell === "string" ? cell.replace(CURRENCY, "").replace(MULTIPLE, "$1").trim() || cell : cell,
   );
   const { values, units } = readColumnNumbers(table, { ...column, cells });
+  if (column.cells.some((cell) => multipleOf(cell) > 1)) {
+    const plain = values.findIndex((value, row) => value < 1000 && multipleOf(column.cells[row]) === 1);
+    if (plain >= 0)
+      throw badCell(table, plain, column, "Others have a multiple, as 10m does. Write all of them alike.");
+  }
   // Beside the text 20%, a plain 20 under "Weight (%)" is the same weight.
   const plainUnit = units && column.unit === "%" ? "%" : undefined;
   return values.map((value, row) => applyUnit(value, units?.[row] ?? plainUnit) * multipleOf(column.cells[row]));

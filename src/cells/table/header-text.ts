@@ -8,6 +8,8 @@ export interface HeaderText {
   readonly words: readonly string[];
   readonly months: number | undefined;
   readonly unit: HeaderUnit | undefined;
+  /** Outside brackets, it has a word that makes it something else: `Spread Duration`, `Recovery Date`. */
+  readonly meansOther: boolean;
 }
 
 /** Longer text is a title or a note. */
@@ -43,8 +45,7 @@ export const NEUTRAL_WORDS = wordSet(
     "value factor portfolio basket index single short long full legal bbg bloomberg reference ref senior snr conventional",
 );
 
-/** Words that make a header something else: `Spread Duration`, `Recovery Date`, `Issuer Rating`. */
-export const OTHER_MEANINGS = wordSet(
+const OTHER_MEANINGS = wordSet(
   "change changes chg chng delta diff difference move return returns duration dur dv cs pv rpv vol volatility stdev " +
     "std sd error ratio score rank ranking percentile high low min max limit prev previous prior old date time source " +
     "type currency ccy sector industry rating country region risk shock bump sensitivity correlation corr count " +
@@ -68,7 +69,8 @@ export function splitHeader(header: string): HeaderText | undefined {
   if (scale) text = text.replace(scale[0], " ");
   const words = text.match(/\p{L}+|\d+/gu) ?? [];
   const unit = scale ?? TIME_UNITS.find(([pattern]) => words.some((word) => pattern.test(word)));
-  return { words, months, unit: unit?.[1] };
+  const unbracketed = text.replace(/[([].*/s, "").match(/\p{L}+/gu) ?? [];
+  return { words, months, unit: unit?.[1], meansOther: unbracketed.some((word) => OTHER_MEANINGS.has(word)) };
 }
 
 /** Whether a cell holds a unit and nothing else, as `bp`, `(%)` and `USD m` do. */

@@ -1,5 +1,5 @@
 import { DeskError } from "../../engine/errors";
-import { type Cell, isBlankOrZero, isErrorCell, isMissing, quoteCell } from "../cell";
+import { type Cell, isBlankOrZero, isErrorCell, isMissing, quoteCell, withCommas } from "../cell";
 import { parseQuantity } from "../numbers";
 import { type HeaderUnit, isUnitOnly, splitHeader } from "./header-text";
 import { EXACT, type Field, type Heading, LOOSE, type TableLayout } from "./layout";
@@ -21,6 +21,8 @@ export interface Headers {
   readonly end: number;
   readonly firstDataRow: number;
 }
+
+const MOST_COLUMNS = 1000;
 
 /** A group of tenors that look back, and so are no curve. */
 const MOVES = /^\s*(?:\w+ )?(?:changes?|chg|returns)\W*(?:bps?\W*)?$/i;
@@ -76,6 +78,9 @@ export function readHeaders(location: Location, layout: TableLayout): Headers {
       continue;
     }
     if (start < 0) start = end;
+    if (end - start >= MOST_COLUMNS) {
+      throw new DeskError(`${layout.argument}: the limit is ${withCommas(MOST_COLUMNS)} headers. Select fewer.`);
+    }
     if (isErrorCell(cells[end])) {
       throw new DeskError(`${layout.argument}: a header is ${quoteCell(cells[end])}. Mend that cell.`);
     }

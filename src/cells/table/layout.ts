@@ -1,7 +1,7 @@
 import type { Cell } from "../cell";
 import { remember } from "../remember";
 import { isMisspelling } from "../words";
-import { FILLERS, type HeaderText, type HeaderUnit, NEUTRAL_WORDS, OTHER_MEANINGS, splitHeader } from "./header-text";
+import { FILLERS, type HeaderText, type HeaderUnit, NEUTRAL_WORDS, splitHeader } from "./header-text";
 
 /** A kind of column that a table may have. */
 export interface Field {
@@ -51,26 +51,32 @@ export interface TableLayout {
 const MOST_WORDS = 7;
 const SIDES = ["bid", "ask", "offer"];
 
+/** Neutral beside `Survival`, but `Probability 5Y` is no quote. */
+const NO_QUOTE = /^(?:prob|cum|factor|amount|amt)/;
+
 const keyOf = (header: string): string => splitHeader(header)?.words.join("") ?? "";
 const isNumeral = (word: string): boolean => /^\d/.test(word);
 
-/** The run of words that names a field: the last, as English puts the noun last, and of those the longest. */
+/**
+ * The run of words that names a field: the last, as English puts the noun last, and of those the longest.
+ * Labels and strict fields yield to the others, as in `Spread of Entity` and `Recovery on Default`.
+ */
 function findPhrase(
   words: readonly string[],
   phrases: Map<string, Field>,
 ): { field: Field; rest: string[] } | undefined {
-  let label;
+  let weak;
   for (let end = words.length; end > 0; end--) {
     for (let start = 0; start < end; start++) {
       const phrase = words.slice(start, end).join("");
       const field = phrases.get(phrase) ?? (phrase.length > 3 ? phrases.get(phrase.replace(/s$/, "")) : undefined);
       if (!field) continue;
       const found = { field, rest: [...words.slice(0, start), ...words.slice(end)] };
-      if (field.role !== "label" && !field.incidental) return found;
-      label ??= found;
+      if (field.role !== "label" && !field.strict) return found;
+      weak ??= found;
     }
   }
-  return label;
+  return weak;
 }
 
 function matchHeader(text: HeaderText, phrases: Map<string, Field>, bareField: Field | undefined): Heading | null {
@@ -88,16 +94,17 @@ function matchHeader(text: HeaderText, phrases: Map<string, Field>, bareField: F
     (word) => !NEUTRAL_WORDS.has(word) && phrases.get(word) !== field && phrases.get(word)?.role !== "label",
   );
   // `Sector Loading` is still a factor, which must not be passed over.
-  if (field.index !== "number" && unknown.some((word) => OTHER_MEANINGS.has(word))) return null;
+  if (field.index !== "number" && unknown.length > 0 && text.meansOther) return null;
   if (field.strict && !rest.every((word) => FILLERS.has(word))) return null;
-  if (!phrase && !unknown.every((word) => SIDES.includes(word))) return null;
+  if (!phrase && (!unknown.every((word) => SIDES.includes(word)) || rest.some((word) => NO_QUOTE.test(word))))
+    return null;
   const isExact = rest.length === 0 && (text.months === undefined || field.index === "tenor");
   return { field, fit: isExact ? EXACT : unknown.length > 0 ? LOOSE : NEUTRAL, index, unit: text.unit, bare: !phrase };
 }
 
 function resembles(text: HeaderText, field: Field): boolean {
   if (field.incidental) return false;
-  if (text.words.length > MOST_WORDS || text.words.some((word) => OTHER_MEANINGS.has(word))) return false;
+  if (text.words.length > MOST_WORDS || text.meansOther) return false;
   const letters = text.words.filter((word) => !isNumeral(word));
   const telling = letters.filter((word) => !NEUTRAL_WORDS.has(word));
   if (field.lookalikes?.some((lookalike) => keyOf(lookalike) === letters.join(""))) return true;

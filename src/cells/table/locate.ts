@@ -7,6 +7,8 @@ export interface Location {
   readonly grid: Range;
   readonly headerRow: number;
   readonly sideways: boolean;
+  /** The titles and notes before the table. */
+  readonly notes: Range;
 }
 
 interface Candidate {
@@ -76,7 +78,7 @@ function bestColumn(range: Range, layout: TableLayout): Candidate | undefined {
     filled++;
     const candidate = scoreLine(cells, column, layout);
     if (!candidate || (best && candidate.score <= best.score)) continue;
-    if (top.some((row) => layout.recognise(row[column]) && holdsNumber(row))) best = candidate;
+    if (top.some((row) => layout.recognise(row[column]) && holdsNumber(row.slice(column + 1)))) best = candidate;
   }
   return best;
 }
@@ -88,15 +90,21 @@ function isBetter(side: Candidate, top: Candidate): boolean {
   return side.score > top.score && (side.share >= top.share || side.share > 0.6 || !top.hasLabel);
 }
 
+function upright(range: Range, { line }: Candidate): Location {
+  return { grid: range, headerRow: line, sideways: false, notes: range.slice(0, line) };
+}
+
+function turned(range: Range, { line }: Candidate): Location {
+  const top = range.findIndex((row) => row.some((cell, column) => column > line && !isBlankOrZero(cell)));
+  const grid = transpose(range.slice(top));
+  return { grid, headerRow: line, sideways: true, notes: [...range.slice(0, top), ...grid.slice(0, line)] };
+}
+
 /** Finds the headers, under any titles and notes, or down the side. */
 export function locateHeaders(range: Range, layout: TableLayout): Location | undefined {
   const row = bestRow(range, layout);
-  if (row && (range[0].length === 1 || (row.hasLabel && (row.share === 1 || row.hasWord)))) {
-    return { grid: range, headerRow: row.line, sideways: false };
-  }
+  if (row && (range[0].length === 1 || (row.hasLabel && (row.share === 1 || row.hasWord)))) return upright(range, row);
   const column = bestColumn(range, layout);
-  if (column && (!row || isBetter(column, row))) {
-    return { grid: transpose(range), headerRow: column.line, sideways: true };
-  }
-  return row && { grid: range, headerRow: row.line, sideways: false };
+  if (column && (!row || isBetter(column, row))) return turned(range, column);
+  return row && upright(range, row);
 }

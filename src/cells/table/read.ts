@@ -29,7 +29,7 @@ export interface Table {
   /** Whether the range shows that the host passes blanks as 0. */
   readonly blanksAreZeros: boolean;
   readonly sideways: boolean;
-  /** The titles and notes above the headers, or beside those of a table on its side. */
+  /** The titles and notes before the table. */
   readonly notes: Range;
 }
 
@@ -83,6 +83,8 @@ export function readTable(range: Range, layout: TableLayout, limit = DEFAULT_LIM
   const { argument } = layout;
   const { grid } = location;
   let headers = readHeaders(location, layout);
+  // The header that was found may have been only a title.
+  if (!headers.placed.some(({ heading }) => heading.field.role === "essential")) return undefined;
   let label = headers.placed.find(({ heading }) => heading.field.role === "label");
   if (!label && (label = unheadedLabels(grid, headers, layout))) {
     headers = { ...headers, start: label.position, placed: [label, ...headers.placed] };
@@ -108,7 +110,7 @@ export function readTable(range: Range, layout: TableLayout, limit = DEFAULT_LIM
     columns,
     blanksAreZeros: hasZeroRows || headers.cells.includes(0),
     sideways: location.sideways,
-    notes: grid.slice(0, location.headerRow),
+    notes: location.notes,
   };
 }
 

@@ -159,7 +159,9 @@ describe("other columns", () => {
   });
 
   it("let a defaulted name go without quotes or loadings", () => {
-    const portfolio = read(named({ Spread: [null, 120], Defaulted: ["yes", null], Loading: [null, -0.5] }));
+    const portfolio = read(
+      named({ Spread: [{ error: "#N/A" }, 120], Defaulted: ["yes", null], Loading: [null, -0.5] }),
+    );
     expect(portfolio.names.map(({ defaulted }) => defaulted)).toEqual([true, false]);
     expect(portfolio.names[0].credit).toBeUndefined();
     expect(portfolio.loadings).toEqual([[0], [-0.5]]);

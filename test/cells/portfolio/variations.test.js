@@ -87,6 +87,12 @@ const VARIATIONS = {
   "names across the top, under a title": [["Basket spreads"], [], ...sideways(CLEAN)],
   "names across the top, with a blank corner": sideways([[null, ...HEADERS.slice(1)], ...ROWS]),
   "names across the top, with a blank row": sideways(CLEAN.map((row) => [...row.slice(0, 2), null, ...row.slice(2)])),
+  "names across the top, with a title and a blank corner": [
+    ["CDS spreads"],
+    ...sideways([[null, ...HEADERS.slice(1)], ...ROWS]),
+  ],
+  "a recovery on default": headed("Name", "1Y", "5Y", "10Y", "Recovery on default"),
+  "a remark in a header's brackets": headed("Name", "1Y", "5Y", "10Y", "Recovery (source: desk)"),
   "tenors down the side": sideways(headed("Tenor", "1Y", "5Y", "10Y", "Recovery")),
   "years down the side": sideways(headed("tenor(y)", 1, 5, 10, "Recovery")),
   "months down the side": sideways(headed("Months", 12, 60, 120, "Recovery")),

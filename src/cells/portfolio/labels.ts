@@ -4,9 +4,9 @@ import { remember } from "../remember";
 import { type Column, findColumn, type Table } from "../table/read";
 import { NAME } from "./fields";
 
-/** Inputs of the deal, kept under the table, whose values would pass for quotes. */
+/** Inputs of the deal, or a rate curve, kept under the table: their values would pass for quotes. 3M is a company. */
 const DEAL_TERM =
-  /^(?:(?:interest |discount |risk.free |recovery )?rate|maturity|horizon|tenor|correlation|rho|recovery|notional|coupon|rank|attach(?:ment)?|detach(?:ment)?|(?:valuation |trade )?date|valuation|as (?:of|at)|(?:last )?updated|yield|zero[ _].*(?:rate|yield))(?: ?[(:].*)?$/;
+  /^(?:(?:interest |discount |risk.free |recovery )?rate|maturity|horizon|tenor|correlation|rho|recovery|notional|coupon|rank|attach(?:ment)?|detach(?:ment)?|(?:valuation |trade )?date|valuation|(?:number|no\.?) of .*|(?!3m$)\d+[ym]|as (?:of|at)|(?:last )?updated|yield|zero[ _].*(?:rate|yield))(?: ?[(:].*)?$/;
 
 /** The form in which two labels are compared: case and spacing do not count. */
 export function labelKey(label: string): string {

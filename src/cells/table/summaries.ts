@@ -81,7 +81,9 @@ export function isSummary(
   placed: readonly PlacedHeading[],
   argument: string,
 ): boolean {
-  if (others.length === 0) return false;
+  // No summary is flagged, as a defaulted name is.
+  if (others.length === 0 || placed.some(({ position }) => /^(?:true|yes|y)$/i.test(String(row[position]))))
+    return false;
   const isCompany = ALSO_A_COMPANY.test(label.trim());
   if (!isCompany && !ALSO_A_POOL.test(label.trim())) return true;
   const { quoted, quotesAddUp, termsAddUp, lacksTerms } = weighSummary(row, others, placed);

@@ -167,6 +167,14 @@ describe("other columns", () => {
     expect(portfolio.loadings).toEqual([[0], [-0.5]]);
   });
 
+  it("keep a defaulted company called Total", () => {
+    expect(each("label", [...named({ Spread, Defaulted: [false, false] }), ["Total", null, true]])).toEqual([
+      "A",
+      "B",
+      "Total",
+    ]);
+  });
+
   it("order loadings by their factor", () => {
     const table = named({ Spread, "Loading 2": [0.1, null], "Factor loading 1": [0.5, "60%"] });
     expect(read(table).loadings).toEqual([

@@ -98,6 +98,7 @@ const REFUSALS = {
   "probabilities of no stated kind": [named({ "Probability 5Y (%)": [5, 9] }), /"Probability 5Y \(%\)" is not known/],
   "notionals with and without a multiple": [named({ Spread, Notional: ["10m", 5] }), /B, Notional: found 5.*alike/],
   "too many headers": [[["Spread", ...new Array(5000).fill("x")], [80]], /limit is 1,000 headers/],
+  "a rate curve under the names": [[...named({ Spread }), [], ["1Y", 0.03]], /"1Y" is among the names/],
   "hazards in bp": [named({ Hazard: Spread }), /A, Hazard.*Hazard \(bp\)/],
   "a zero hazard where blanks are zeros": [[...named({ Hazard: [0.02, 0] }), [0, 0]], /B, Hazard: found 0.*'0%/],
   "a PD in percent": [named({ PD: [0.5, 2] }), /B, PD: found 2/],

@@ -4,8 +4,9 @@ import { countLattice } from "../loss/lattice";
 import { type Masses, type Payoffs, type QuadratureMethod, latticeIntegrand } from "../loss/payoffs";
 import { rateAt } from "../market/curve";
 import type { Obligor } from "../market/obligor";
-import { factorFormOf, hazardKnots, liveNames, probabilitiesAt } from "./pool";
+import { factorFormOf, liveNames, probabilitiesAt } from "./pool";
 import type { Profile } from "./profile";
+import { timeShape } from "./time-shape";
 
 /** One contract on the `first` to the `last` default, counted from 1. Its legs are the mean of those ranks'. */
 export interface Layer {
@@ -101,11 +102,12 @@ export function basketProfile(
   const largest = Math.max(1, usual);
   return {
     outstanding: outstandingLayers(basket, obligors),
-    knots: hazardKnots(names),
+    shape: (horizon) => timeShape(names, [form], horizon),
     hasFlows: excesses !== undefined,
     taken: "writtenDown",
     *sample({ time, inside, pace }, tolerance) {
-      const probabilities = probabilitiesAt(names, time);
+      // Where two names' curves cross at a knot, their order is that of the side being sampled.
+      const probabilities = probabilitiesAt(names, excesses ? time + 1e-12 * (inside - time) : time);
       const speeds = excesses?.map(
         (excess, i) => excess * pace * rateAt(names[i].hazard, inside) * (1 - probabilities[i]),
       );

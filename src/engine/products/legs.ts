@@ -95,6 +95,7 @@ export function* integrateLegs(
   const discountings = schedules.map((schedule) => discountingOf(schedule, forwards));
   const maturities = schedules.map(({ maturity }) => maturity);
   const horizon = Math.max(...maturities);
+  const { knots, abrupt } = profile.shape(horizon);
   const nothing = zeros(profile.outstanding.length);
   const samples = new Map<number | string, Sample>();
   let tolerance = 0.1 * accuracy.absolute * Math.min(1, ...maturities);
@@ -112,14 +113,14 @@ export function* integrateLegs(
       }
       found.push(samples.get(key)!);
     }
-    return segmentOf(span, found, discountings, profile.taken);
+    return segmentOf(span, found, discountings, { taken: profile.taken, abrupt });
   }
 
-  const ends = [...profile.knots.filter((knot) => knot > 0 && knot < horizon * (1 - 1e-12)), horizon];
+  const ends = [...knots.filter((knot) => knot > 0 && knot < horizon * (1 - 1e-12)), horizon];
   const segments: Segment[] = [];
   for (const [j, end] of ends.entries()) {
     const start = ends[j - 1] ?? 0;
-    segments.push(yield* build({ start, end }, end > 2.2 * start ? 8 : 4));
+    segments.push(yield* build({ start, end }, end > (abrupt ? 1.05 : 2.2) * start ? 8 : 4));
   }
 
   for (let refinements = -4 * ends.length; ; refinements++) {

@@ -28,15 +28,6 @@ export function probabilitiesAt(names: readonly Obligor[], time: number): number
   return names.map(({ hazard }) => insideUnitInterval(defaultProbability(hazard, time)));
 }
 
-/** Every time at which some name's hazard rate changes, ascending. */
-export function hazardKnots(names: readonly Obligor[]): number[] {
-  const knots = new Set<number>();
-  for (const { hazard } of names) {
-    hazard.knots.forEach((knot, j) => hazard.rates[j] !== hazard.rates[j + 1] && knots.add(knot));
-  }
-  return [...knots].sort((a, b) => a - b);
-}
-
 /** Whether quadrature can price this copula on this many names. */
 export function hasFactorForm(copula: Copula, names: number): boolean {
   return familyOf(copula.family).factorForm(copula, names) !== undefined;

@@ -22,12 +22,19 @@ export interface SampleDate {
   readonly pace: number;
 }
 
+export interface TimeShape {
+  /** Ascending times at which the functions have a kink. */
+  readonly knots: readonly number[];
+  /** Whether they may also turn sharply elsewhere, as when one name overtakes another that moves in step with it. */
+  readonly abrupt: boolean;
+}
+
 /** Contracts on one portfolio, as functions of time. This is all that the legs need of a product. */
 export interface Profile {
   /** The fraction of each contract that is left today. */
   readonly outstanding: readonly number[];
-  /** Ascending times at which the functions are not smooth. */
-  readonly knots: readonly number[];
+  /** Where the functions are not smooth, up to this time. */
+  shape(horizon: number): TimeShape;
   readonly hasFlows: boolean;
   /** The curve that is the fraction taken by defaults. */
   readonly taken: "paid" | "writtenDown";

@@ -59,7 +59,7 @@ function settledProfile(outstanding: number[]): Profile {
   const nothing = outstanding.map(() => 0);
   return {
     outstanding,
-    knots: [],
+    shape: () => ({ knots: [], abrupt: false }),
     hasFlows: false,
     taken: "paid",
     *sample() {

@@ -1,5 +1,5 @@
 import { chebyshevPoint, chebyshevSeries } from "../math/chebyshev";
-import type { Profile, Sample, SampleDate } from "./profile";
+import type { Profile, Sample, SampleDate, TimeShape } from "./profile";
 import { type Discounting, FASTEST_DECAY, type Functional, type Span, paceAt, timeAt } from "./time-rule";
 
 /** One leg's part from one segment, with its error by cause. */
@@ -35,16 +35,23 @@ interface SampledCurve {
   readonly decay: number;
 }
 
-/** Coefficients change sign as they fall, so neighbours are taken together, and one small one proves nothing. */
-function sampledCurve(values: readonly number[]): SampledCurve {
+/** The error estimate is this many times what the coefficients' decay implies. */
+const MARGIN = 2;
+
+/**
+ * Coefficients change sign as they fall, so neighbours are taken together, and one small one proves nothing. Behind
+ * a sharp turn they fall slowly however fast they began, and at a low degree there are too few to tell.
+ */
+function sampledCurve(values: readonly number[], abrupt: boolean): SampledCurve {
   const series = chebyshevSeries(values);
   const degree = series.length - 1;
-  const pairAt = (k: number): number => Math.abs(series[k]) + Math.abs(series[k - 1]);
+  const size = (k: number): number => Math.abs(series[k]);
+  if (abrupt) return { values, last: MARGIN * Math.max(...series.slice(-1 - degree / 4).map(Math.abs)), decay: 1 };
   const middle = degree / 2;
-  const power = Math.log(pairAt(middle) / pairAt(degree)) / Math.log((degree - 0.5) / (middle - 0.5));
-  const decay = power > 1 ? Math.min(Math.floor(power), FASTEST_DECAY) : 1;
-  const last = Math.max(Math.abs(series[degree]), Math.abs(series[degree - 1]) * (1 - 1 / degree) ** decay);
-  return { values, last, decay };
+  const fall = (size(middle) + size(middle - 1)) / (size(degree) + size(degree - 1));
+  const power = Math.log(fall) / Math.log((degree - 0.5) / (middle - 0.5));
+  const decay = power > 1 ? Math.min(Math.floor(power), degree, FASTEST_DECAY) : 1;
+  return { values, last: MARGIN * Math.max(size(degree), size(degree - 1) * (1 - 1 / degree) ** decay), decay };
 }
 
 function addPart(part: LegPart, rule: Functional, curve: SampledCurve, samples: readonly Sample[], k: number): LegPart {
@@ -64,15 +71,32 @@ export function segmentOf(
   span: Span,
   samples: readonly Sample[],
   discountings: readonly Discounting[],
-  taken: Profile["taken"],
+  { taken, abrupt }: Pick<Profile, "taken"> & Pick<TimeShape, "abrupt">,
 ): Segment {
   const degree = samples.length - 1;
   const last = samples[degree];
   const curves = last.paid.map((_, k) => {
-    const paid = sampledCurve(samples.map((sample) => sample.paid[k]));
+    const paid = sampledCurve(
+      samples.map((sample) => sample.paid[k]),
+      abrupt,
+    );
     const writtenDown =
-      last.writtenDown === last.paid ? paid : sampledCurve(samples.map((sample) => sample.writtenDown[k]));
-    return { paid, writtenDown, flows: last.flows && sampledCurve(samples.map((sample) => sample.flows?.[k] ?? 0)) };
+      last.writtenDown === last.paid
+        ? paid
+        : sampledCurve(
+            samples.map((sample) => sample.writtenDown[k]),
+            abrupt,
+          );
+    return {
+      paid,
+      writtenDown,
+      flows:
+        last.flows &&
+        sampledCurve(
+          samples.map((sample) => sample.flows?.[k] ?? 0),
+          abrupt,
+        ),
+    };
   });
   const legs = discountings.map((discounting) => {
     const { discounted, forgone, flowing, risen } = discounting.ruleOn(span, degree);

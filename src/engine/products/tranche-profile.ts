@@ -3,8 +3,9 @@ import { zeros } from "../loss/integrand";
 import { type QuadratureMethod, latticeIntegrand } from "../loss/payoffs";
 import { cappedPayoffs, splitVariance } from "../loss/strikes";
 import type { Obligor } from "../market/obligor";
-import { hazardKnots, probabilitiesAt } from "./pool";
+import { probabilitiesAt } from "./pool";
 import type { Profile } from "./profile";
+import { timeShape } from "./time-shape";
 import { type Side, type Tranches, amountOf, outstandingTranches } from "./tranche";
 import { type Rows, type TranchePlan, rowChances, rowProbabilities } from "./tranche-plan";
 
@@ -29,7 +30,16 @@ export function trancheProfile(
   );
   return {
     outstanding: outstandingTranches(deal, obligors),
-    knots: hazardKnots(rows.names),
+    shape: (horizon) =>
+      timeShape(
+        rows.names,
+        passes.map(
+          ({ form }) =>
+            (own) =>
+              form(rowProbabilities(rows, own)),
+        ),
+        horizon,
+      ),
     hasFlows: false,
     taken: "paid",
     *sample({ time }, tolerance) {

@@ -2,6 +2,7 @@ import { FRAILTY_LINK, SURVIVAL_FRAILTY_LINK } from "../math/link";
 import type { FactorForm } from "./factor-form";
 import { INDEPENDENT_FORM } from "./families/independent";
 import type { ArchimedeanGenerator } from "./family";
+import { type LatentForm, type Law, separateNames } from "./latent-form";
 
 /** Nearer to independence than this, no result can tell the difference. */
 export const NEGLIGIBLE_DEPENDENCE = 1e-14;
@@ -20,5 +21,27 @@ export function frailtyForm(generator: ArchimedeanGenerator | undefined, surviva
     const gains = (): number[] =>
       uniforms.map((u, i) => (survival ? 1 : -1) * Math.exp(generator.logInverseSlope(u) - offsets[i]));
     return { measure, link, terms: [{ share: 1, offsets, slopes, gains }] };
+  };
+}
+
+/** The laws of −log E and of log E, for an exponential E. */
+const FRAILTY_NOISE: Law = { cdf: (y) => FRAILTY_LINK.value(-y), quantile: (p) => -Math.log(-Math.log(p)) };
+const SURVIVAL_NOISE: Law = { cdf: SURVIVAL_FRAILTY_LINK.value, quantile: (p) => Math.log(-Math.log1p(-p)) };
+
+/** A uniform is ψ(E / V), so the latent variable is log V − log E, or its negative for the survival copula. */
+export function frailtyLatentForm(
+  generator: ArchimedeanGenerator | undefined,
+  survival: boolean,
+  names: number,
+): LatentForm {
+  if (!generator) return separateNames(names);
+  const { value, logInverse, frailtyDraw } = generator;
+  const margin: Law = survival
+    ? { cdf: (x) => 1 - value(x), quantile: (p) => logInverse(1 - p) }
+    : { cdf: (x) => value(-x), quantile: (p) => -logInverse(p) };
+  return {
+    ...separateNames(names, survival ? SURVIVAL_NOISE : FRAILTY_NOISE, margin),
+    ownScores: frailtyDraw.scores,
+    adjust: (scores, centres) => void centres.fill((survival ? -1 : 1) * frailtyDraw.logarithm(scores)),
   };
 }

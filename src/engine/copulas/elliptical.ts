@@ -1,9 +1,13 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { NORMAL_LINK } from "../math/link";
+import { matrixOf } from "../math/matrix";
+import { matrixRoot } from "../math/matrix-root";
 import { NORMAL_MEASURE } from "../math/measure";
+import { finish } from "../steps";
 import type { Copula } from "./copula";
 import { type Factors, sharpnessOf } from "./factor-form";
 import type { Family, ParameterRule } from "./family";
+import { type LatentForm, separateNames } from "./latent-form";
 
 export const MOST_FACTORS = 3;
 
@@ -111,5 +115,29 @@ export function belowThresholds(
   return nest(
     loadings.length - 1,
     thresholds.map((threshold, i) => (scale * threshold) / noises[i]),
+  );
+}
+
+/** Standard normal latent variables with these columns of loadings, and noise for the rest of their variance. */
+export function loadedNames(loadings: readonly Float64Array[], names: number): LatentForm {
+  const form = separateNames(names);
+  const scales = form.scales.map((_, i) => noiseOf(loadings.reduce((sum, column) => sum + column[i] ** 2, 0)));
+  // Below full rank, the least noise stays: it lets names with one latent variable default in random order.
+  if (loadings.length >= names && scales.every((scale) => scale < 1e-6)) scales.fill(0);
+  return { ...form, loadings, scales };
+}
+
+/** Standard normal latent variables with a copula's correlations, however they are stated. */
+export function correlatedNames(copula: Copula, names: number): LatentForm {
+  const { matrix, loadings, parameters } = copula;
+  // Many factors stay as they are: turning them to their principal axes would take longer than it saves.
+  const columns =
+    loadings && loadings[0].length > MOST_FACTORS
+      ? Array.from(loadings[0], (_, k) => loadings.map((row) => row[k]))
+      : (loadingColumns(copula, names) ??
+        finish(matrixRoot(matrix ?? matrixOf(names, (i, j) => (i === j ? 1 : parameters.rho)))));
+  return loadedNames(
+    columns.map((column) => Float64Array.from(column)),
+    names,
   );
 }

@@ -1,6 +1,7 @@
 import type { Measure } from "../math/measure";
 import type { Copula, Parameters } from "./copula";
 import type { FactorForm } from "./factor-form";
+import type { LatentForm } from "./latent-form";
 
 export interface ParameterRule {
   readonly key: string;
@@ -36,9 +37,11 @@ export interface ArchimedeanGenerator {
   logDerivative(order: number): (logArgument: number) => number;
   /** The distribution of the frailty's logarithm, fine enough for this many names. */
   logFrailty(names: number): Measure;
+  /** Draws the frailty's logarithm from the first `scores` of some standard normals. */
+  readonly frailtyDraw: { readonly scores: number; logarithm(scores: Float64Array): number };
 }
 
-/** All that the product knows about one family. Only `factorForm` heeds `survival`. */
+/** All that the product knows about one family. Only `factorForm` and `latentForm` heed `survival`. */
 export interface Family {
   readonly name: string;
   readonly aliases: readonly string[];
@@ -59,4 +62,6 @@ export interface Family {
   generator?(parameters: Parameters): ArchimedeanGenerator | undefined;
   /** Undefined where there is none: a full matrix, or negative dependence among many names. */
   factorForm(copula: Copula, names: number): FactorForm | undefined;
+  /** How to draw it. */
+  latentForm(copula: Copula, names: number): LatentForm;
 }

@@ -17,6 +17,11 @@ export function normalQuantile(p: number): number {
   return -Math.SQRT2 * erfcinv(2 * p);
 }
 
+/** −log(1 − Φ(score)): the exponential variable at the same quantile as a normal one. */
+export function exponentialOfScore(score: number): number {
+  return score < 0 ? -Math.log1p(-normalCdf(score)) : -Math.log(normalCdf(-score));
+}
+
 /** The regularised incomplete beta function. */
 export function incompleteBeta(x: number, a: number, b: number): number {
   return betainc(x, a, b);

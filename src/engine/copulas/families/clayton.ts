@@ -1,6 +1,7 @@
 import { logAdd, logOneMinusExp } from "../../math/logarithms";
 import { logGammaMeasure } from "../../math/measure";
-import { LARGEST_THETA, NEGLIGIBLE_DEPENDENCE, frailtyForm } from "../archimedean";
+import { logGammaOfScore } from "../../math/random-gamma";
+import { LARGEST_THETA, NEGLIGIBLE_DEPENDENCE, frailtyForm, frailtyLatentForm } from "../archimedean";
 import type { Parameters } from "../copula";
 import type { ArchimedeanGenerator, Family } from "../family";
 
@@ -21,6 +22,7 @@ function generator({ theta }: Parameters): ArchimedeanGenerator | undefined {
       return (logArgument) => logFactor - (1 / theta + order) * logAdd(0, logTheta + logArgument);
     },
     logFrailty: () => logGammaMeasure(1 / theta),
+    frailtyDraw: { scores: 1, logarithm: (scores) => logGammaOfScore(1 / theta)(scores[0]) },
   };
 }
 
@@ -43,4 +45,5 @@ export const CLAYTON: Family = {
   tails: ({ theta }) => ({ lower: 2 ** (-1 / theta), upper: 0 }),
   generator,
   factorForm: ({ parameters, survival }, names) => frailtyForm(generator(parameters), survival, names),
+  latentForm: ({ parameters, survival }, names) => frailtyLatentForm(generator(parameters), survival, names),
 };

@@ -1,6 +1,7 @@
 import { NORMAL_LINK } from "../../math/link";
 import type { Measure } from "../../math/measure";
 import { normalDensity } from "../../math/special";
+import { loadedNames } from "../elliptical";
 import type { FactorForm } from "../factor-form";
 import type { Family } from "../family";
 
@@ -51,4 +52,5 @@ export const COMONOTONE: Family = {
   parameters: [],
   tails: () => ({ lower: 1, upper: 1 }),
   factorForm: () => COMONOTONE_FORM,
+  latentForm: (_, names) => loadedNames([new Float64Array(names).fill(1)], names),
 };

@@ -2,12 +2,14 @@ import { integrate } from "../../math/kronrod";
 import { NORMAL_LINK, studentLink } from "../../math/link";
 import { type Measure, spreadingBreaks } from "../../math/measure";
 import { remember } from "../../math/remember";
+import { normalCdf } from "../../math/special";
 import { student } from "../../math/student";
 import { NORMAL, type Symmetric, fromLogTail } from "../../math/symmetric";
 import { tabulate } from "../../math/tabulate";
 import type { Parameters } from "../copula";
 import { RHO } from "../elliptical";
 import type { Family, ParameterRule } from "../family";
+import { separateNames } from "../latent-form";
 import { COMONOTONE_FORM } from "./comonotone";
 import { GAUSSIAN } from "./gaussian";
 import { INDEPENDENT_FORM } from "./independent";
@@ -104,6 +106,19 @@ export const DOUBLE_T: Family = {
       const offsets = thresholds.map((threshold) => threshold / noise.scale);
       const gains = (): number[] => thresholds.map((threshold) => 1 / (noise.scale * sum.density(threshold)));
       return { measure, link, terms: [{ share: 1, offsets, slopes, gains }] };
+    };
+  },
+  latentForm(copula, names) {
+    const { rho } = copula.parameters;
+    const freedoms = freedomsOf(copula.parameters);
+    if (rho === 0 || rho === 1 || Math.min(...freedoms) === Infinity) return GAUSSIAN.latentForm(copula, names);
+    const { factor, noise, sum } = doubleT(rho, ...freedoms);
+    const ofScore = (score: number): number => -Math.sign(score) * factor.law.quantile(normalCdf(-Math.abs(score)));
+    return {
+      ...separateNames(names, noise.law, sum),
+      ownScores: 1,
+      scales: new Float64Array(names).fill(noise.scale),
+      adjust: (scores, centres) => void centres.fill(factor.scale * ofScore(scores[0])),
     };
   },
 };

@@ -2,10 +2,11 @@ import { integrate } from "../../math/kronrod";
 import { logAdd, logOneMinusExp, logPolynomial } from "../../math/logarithms";
 import type { Measure } from "../../math/measure";
 import { findRoot } from "../../math/roots";
-import { normalCdf } from "../../math/special";
-import { LARGEST_THETA, NEGLIGIBLE_DEPENDENCE, frailtyForm } from "../archimedean";
+import { exponentialOfScore, normalCdf, normalQuantile } from "../../math/special";
+import { LARGEST_THETA, NEGLIGIBLE_DEPENDENCE, frailtyForm, frailtyLatentForm } from "../archimedean";
 import type { Parameters } from "../copula";
 import type { ArchimedeanGenerator, Family } from "../family";
+import { type LatentForm, separateNames } from "../latent-form";
 
 /** A sum and an integral of anything this smooth differ by exp(−2π² × 1.4²), which is below rounding. */
 const BLEND_WIDTH = 1.4;
@@ -43,6 +44,27 @@ function logFrailty(theta: number, names: number): Measure {
     atoms(blendAt + BLEND_REACH, (k) => blend(2 * blendAt - k)),
     { kind: "rough", breaks, density: (x) => densityOfLog(x) * (x > breaks[3] ? 1 : blend(Math.exp(x))) },
   ];
+}
+
+/** Kemp's (1981) draw: given a uniform u, the frailty is geometric with the ratio 1 − exp(−θu). */
+function drawLogFrailty(theta: number, scores: Float64Array): number {
+  const logQuotient = Math.log(exponentialOfScore(scores[1])) - logOfLog(-theta * normalCdf(scores[0]));
+  return logQuotient > 37 ? logQuotient : Math.log(1 + Math.floor(Math.exp(logQuotient)));
+}
+
+/** A negative θ has no frailty. The second name's uniform v inverts its distribution given the first's, u, at w. */
+function opposedPair(theta: number): LatentForm {
+  return {
+    ...separateNames(2),
+    ownScores: 2,
+    scales: new Float64Array(2),
+    adjust(scores, centres) {
+      const [u, w] = [normalCdf(scores[0]), normalCdf(scores[1])];
+      const v = Math.log1p((w * Math.expm1(-theta)) / (w + normalCdf(-scores[1]) * Math.exp(-theta * u))) / -theta;
+      centres[0] = scores[0];
+      centres[1] = normalQuantile(Math.min(v, 1));
+    },
+  };
 }
 
 /** log b[k], where θ |ψ⁽ᵈ⁾| = Σ b[k] wᵏ and w = z / (1 − z). Each differentiation adds positive terms only. */
@@ -83,6 +105,7 @@ function generator({ theta }: Parameters): ArchimedeanGenerator | undefined {
       };
     },
     logFrailty: (names) => logFrailty(theta, names),
+    frailtyDraw: { scores: 2, logarithm: (scores) => drawLogFrailty(theta, scores) },
   };
 }
 
@@ -122,4 +145,8 @@ export const FRANK: Family = {
   generator,
   factorForm: ({ parameters, survival }, names) =>
     parameters.theta < 0 ? undefined : frailtyForm(generator(parameters), survival, names),
+  latentForm({ parameters, survival }, names) {
+    if (parameters.theta >= 0) return frailtyLatentForm(generator(parameters), survival, names);
+    return names === 2 ? opposedPair(parameters.theta) : separateNames(names);
+  },
 };

@@ -1,5 +1,6 @@
 import { normalDensity, normalQuantile } from "../../math/special";
 import { ELLIPTICAL_KENDALL, MOST_FACTORS, RHO, belowThresholds, isComonotone, normalFactors } from "../elliptical";
+import { correlatedNames } from "../elliptical";
 import { lazily } from "../factor-form";
 import type { Family } from "../family";
 import { COMONOTONE_FORM } from "./comonotone";
@@ -23,4 +24,5 @@ export const GAUSSIAN: Family = {
       return belowThresholds(factors, thresholds, densities, 1);
     };
   },
+  latentForm: correlatedNames,
 };

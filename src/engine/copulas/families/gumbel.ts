@@ -1,6 +1,7 @@
 import { logAdd, logPolynomial } from "../../math/logarithms";
-import { logStableMeasure } from "../../math/positive-stable";
-import { LARGEST_THETA, NEGLIGIBLE_DEPENDENCE, frailtyForm } from "../archimedean";
+import { logKanter, logStableMeasure } from "../../math/positive-stable";
+import { exponentialOfScore, normalCdf } from "../../math/special";
+import { LARGEST_THETA, NEGLIGIBLE_DEPENDENCE, frailtyForm, frailtyLatentForm } from "../archimedean";
 import type { Parameters } from "../copula";
 import type { ArchimedeanGenerator, Family } from "../family";
 
@@ -29,6 +30,11 @@ function generator({ theta }: Parameters): ArchimedeanGenerator | undefined {
         logPolynomial(coefficients, logArgument / theta) - Math.exp(logArgument / theta) - order * logArgument;
     },
     logFrailty: () => logStableMeasure(theta),
+    frailtyDraw: {
+      scores: 2,
+      logarithm: (scores) =>
+        (theta - 1) * (logKanter(theta, Math.PI * normalCdf(scores[0])) - Math.log(exponentialOfScore(scores[1]))),
+    },
   };
 }
 
@@ -51,4 +57,5 @@ export const GUMBEL: Family = {
   tails: ({ theta }) => ({ lower: 0, upper: 2 - 2 ** (1 / theta) }),
   generator,
   factorForm: ({ parameters, survival }, names) => frailtyForm(generator(parameters), survival, names),
+  latentForm: ({ parameters, survival }, names) => frailtyLatentForm(generator(parameters), survival, names),
 };

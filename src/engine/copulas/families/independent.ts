@@ -3,6 +3,7 @@ import { CONSTANT_MEASURE } from "../../math/measure";
 import { normalDensity, normalQuantile } from "../../math/special";
 import type { FactorForm } from "../factor-form";
 import type { Family } from "../family";
+import { separateNames } from "../latent-form";
 
 export const INDEPENDENT_FORM: FactorForm = (probabilities) => {
   const offsets = probabilities.map((probability) => normalQuantile(probability));
@@ -22,4 +23,5 @@ export const INDEPENDENT: Family = {
   parameters: [],
   tails: () => ({ lower: 0, upper: 0 }),
   factorForm: () => INDEPENDENT_FORM,
+  latentForm: (_, names) => separateNames(names),
 };

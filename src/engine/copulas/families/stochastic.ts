@@ -3,6 +3,7 @@ import { NORMAL_MEASURE } from "../../math/measure";
 import { normalDensity, normalQuantile } from "../../math/special";
 import { noiseOf } from "../elliptical";
 import type { Family, ParameterRule } from "../family";
+import { separateNames } from "../latent-form";
 
 const fraction = (key: string, help: string, typical: number): ParameterRule => ({
   key,
@@ -47,6 +48,22 @@ export const STOCHASTIC: Family = {
         gains: () => thresholds.map((threshold) => 1 / (noise * normalDensity(threshold))),
       }));
       return { measure: NORMAL_MEASURE, link: NORMAL_LINK, terms };
+    };
+  },
+  /** The first score is the factor. Each of the others picks one name's state. */
+  latentForm({ parameters: { rho1, rho2, p } }, names) {
+    const firstBelow = normalQuantile(p);
+    const [loadings, noises] = [[rho1, rho2].map(Math.sqrt), [rho1, rho2].map(noiseOf)];
+    return {
+      ...separateNames(names),
+      ownScores: 1 + names,
+      adjust(scores, centres, scales) {
+        for (let i = 0; i < names; i++) {
+          const state = Number(scores[1 + i] >= firstBelow);
+          centres[i] = loadings[state] * scores[0];
+          scales[i] = noises[state];
+        }
+      },
     };
   },
 };

@@ -1,6 +1,8 @@
 import { logGammaMeasure } from "../../math/measure";
+import { logGammaOfScore } from "../../math/random-gamma";
 import { student } from "../../math/student";
 import { ELLIPTICAL_KENDALL, MOST_FACTORS, RHO, belowThresholds, isComonotone, normalFactors } from "../elliptical";
+import { correlatedNames } from "../elliptical";
 import { lazily } from "../factor-form";
 import type { Family } from "../family";
 import { COMONOTONE_FORM } from "./comonotone";
@@ -44,6 +46,23 @@ export const STUDENT: Family = {
       const thresholds = probabilities.map(quantile);
       const densities = lazily(() => thresholds.map(density));
       return { measure, sharpness, given: (x) => belowThresholds(factors, thresholds, densities, Math.exp(x / 2)) };
+    };
+  },
+  latentForm(copula, names) {
+    const { nu } = copula.parameters;
+    const normal = correlatedNames(copula, names);
+    const logChiSquare = logGammaOfScore(nu / 2);
+    return {
+      ...normal,
+      ownScores: 1,
+      margins: normal.margins.map(() => student(nu)),
+      adjust(scores, centres, scales) {
+        const stretch = Math.exp(-0.5 * logChiSquare(scores[0]));
+        for (let i = 0; i < names; i++) {
+          centres[i] *= stretch;
+          scales[i] *= stretch;
+        }
+      },
     };
   },
 };

@@ -1,0 +1,47 @@
+import { NORMAL } from "../math/symmetric";
+
+/** A continuous distribution. Both functions keep their digits in the lower tail, where the defaults are. */
+export interface Law {
+  cdf(x: number): number;
+  quantile(p: number): number;
+}
+
+/**
+ * How a copula is drawn. A path's common scores, which are independent standard normals, give each name a centre
+ * and a scale. Its latent variable is centre + scale × a noise of its own, and its uniform is the margin's cdf there.
+ */
+export interface LatentForm {
+  /** How many scores `adjust` reads. They come first. */
+  readonly ownScores: number;
+  /** A column for each further score: what it adds to each name's centre. */
+  readonly loadings: readonly Float64Array[];
+  /** Each name's scale before `adjust`. All are 0 where the scores alone decide. */
+  readonly scales: Float64Array;
+  adjust?(scores: Float64Array, centres: Float64Array, scales: Float64Array): void;
+  readonly noise: Law;
+  /** One for each name. */
+  readonly margins: readonly Law[];
+}
+
+/** Names that have nothing but a noise and a margin in common, until `adjust` or `loadings` are added. */
+export function separateNames(names: number, noise: Law = NORMAL, margin: Law = noise): LatentForm {
+  const scales = new Float64Array(names).fill(1);
+  return { ownScores: 0, loadings: [], scales, noise, margins: new Array<Law>(names).fill(margin) };
+}
+
+export function scoreCount({ ownScores, loadings }: LatentForm): number {
+  return ownScores + loadings.length;
+}
+
+/** Writes every name's centre and scale for one path's scores. */
+export function locateNames(form: LatentForm, scores: Float64Array, centres: Float64Array, scales: Float64Array): void {
+  const { ownScores, loadings } = form;
+  centres.fill(0);
+  for (let k = 0; k < loadings.length; k++) {
+    const column = loadings[k];
+    const score = scores[ownScores + k];
+    for (let i = 0; i < centres.length; i++) centres[i] += column[i] * score;
+  }
+  scales.set(form.scales);
+  form.adjust?.(scores, centres, scales);
+}

@@ -1,5 +1,6 @@
+import { logOneMinusExp } from "./logarithms";
 import { remember } from "./remember";
-import { normalCdf } from "./special";
+import { logNormalCdf, logNormalDensity, normalCdf } from "./special";
 import { student } from "./student";
 
 /** A function from the real line onto [0, 1] that turns a latent value into a conditional default probability. */
@@ -10,17 +11,21 @@ export interface Link {
   /** Nears its limits as a power does, so that it is tabulated by octaves. */
   readonly heavyTailed: boolean;
   value(y: number): number;
+  /** log(1 − value), with its digits where the value is 1 to rounding. */
+  logComplement(y: number): number;
+  /** log |d value / dy|. */
+  logSlope(y: number): number;
 }
 
-export const NORMAL_LINK: Link = { low: -8.75, high: 8.75, heavyTailed: false, value: normalCdf };
+export const NORMAL_LINK: Link = { low: -8.75, high: 8.75, heavyTailed: false, value: normalCdf, logComplement: (y) => logNormalCdf(-y), logSlope: logNormalDensity };
 
 /** exp(−exp y): a name's default probability given the logarithm of a frailty. */
-export const FRAILTY_LINK: Link = { low: -40, high: 3.75, heavyTailed: false, value: (y) => Math.exp(-Math.exp(y)) };
+export const FRAILTY_LINK: Link = { low: -40, high: 3.75, heavyTailed: false, value: (y) => Math.exp(-Math.exp(y)), logComplement: (y) => (y < -40 ? y : logOneMinusExp(Math.exp(y))), logSlope: (y) => y - Math.exp(y) };
 
-export const SURVIVAL_FRAILTY_LINK: Link = { ...FRAILTY_LINK, value: (y) => -Math.expm1(-Math.exp(y)) };
+export const SURVIVAL_FRAILTY_LINK: Link = { ...FRAILTY_LINK, value: (y) => -Math.expm1(-Math.exp(y)), logComplement: (y) => -Math.exp(y) };
 
 export const studentLink = remember((nu: number): Link => {
-  const { cdf, quantile } = student(nu);
+  const { cdf, quantile, logDensity } = student(nu);
   const low = quantile(1e-18);
-  return { low, high: -low, heavyTailed: true, value: cdf };
+  return { low, high: -low, heavyTailed: true, value: cdf, logComplement: (y) => Math.log(cdf(-y)), logSlope: logDensity };
 });

@@ -66,10 +66,12 @@ export const logStableMeasure = remember((theta: number): Measure => {
   const breaks = [-3.8, -2, 0].map((s) => origin + scale * s);
   for (let s = 2; breaks.at(-1)! < 40 * theta; s *= 2.5) breaks.push(origin + scale * s);
   const bySeries = logDensityBySeries(theta);
+  // Left of the breaks lies no mass to speak of, unless many observed defaults pull the frailty there.
+  const remote = [-6.5, -5.2].map((s) => origin + scale * s);
   const logDensity = tabulate(
     (x) => (x / theta > SERIES_START ? bySeries(x) : logDensityOfScaled(theta, x / scale) - Math.log(scale)),
-    breaks,
+    [...remote, ...breaks],
     (x) => noiseAt(Math.min(x, SERIES_START * theta) / scale),
   );
-  return [{ kind: "rough", breaks, density: (x) => Math.exp(logDensity(x)) }];
+  return [{ kind: "rough", breaks, density: (x) => (x < remote[0] ? 0 : Math.exp(logDensity(x))) }];
 });

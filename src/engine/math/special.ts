@@ -13,6 +13,17 @@ export function normalCdf(x: number): number {
   return 0.5 * erfc(-x * Math.SQRT1_2);
 }
 
+export function logNormalDensity(x: number): number {
+  return -0.5 * (x * x + Math.log(2 * Math.PI));
+}
+
+/** log Φ(x), by the asymptotic series of Mills's ratio where Φ itself would underflow. */
+export function logNormalCdf(x: number): number {
+  if (x > -37) return Math.log(normalCdf(x));
+  const z = 1 / (x * x);
+  return logNormalDensity(x) + Math.log((1 - z * (1 - 3 * z * (1 - 5 * z * (1 - 7 * z)))) / -x);
+}
+
 export function normalQuantile(p: number): number {
   return -Math.SQRT2 * erfcinv(2 * p);
 }

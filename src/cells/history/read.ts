@@ -17,6 +17,8 @@ export interface History {
 
 export const DATA_KINDS = ["returns", "prices", "spreads", "uniform"] as const;
 export type DataKind = (typeof DATA_KINDS)[number];
+/** The spreads that intensities come from. Each row is a step of time, so a 0 is an error rather than a gap. */
+type SeriesKind = DataKind | "intensity-spreads";
 
 /** With fewer complete rows than this, the gaps are the likelier fault. */
 const FEW_ROWS = 10;
@@ -24,7 +26,7 @@ const FEW_ROWS = 10;
 function readValue(
   cell: Cell,
   quantity: ReturnType<typeof parseQuantity>,
-  kind: DataKind,
+  kind: SeriesKind,
   place: () => string,
 ): number {
   if (!quantity) {
@@ -32,15 +34,21 @@ function readValue(
     if (!isErrorCell(cell)) throw notANumber(cell, place());
     throw new DeskError(`${place()}: found ${quoteCell(cell)}. Mend that cell, or blank it to leave its row out.`);
   }
-  const value = applyUnit(quantity.value, quantity.unit) / (kind === "spreads" && quantity.unit ? BASIS_POINT : 1);
+  const value =
+    applyUnit(quantity.value, quantity.unit) / (kind.endsWith("spreads") && quantity.unit ? BASIS_POINT : 1);
   if (kind === "returns" || (value > 0 && (kind !== "uniform" || value < 1))) return value;
+  if (kind === "intensity-spreads") {
+    throw new DeskError(
+      `${place()}: found ${quoteCell(cell)}, and a spread must be positive. Write one above 0, or n/a to leave its row out.`,
+    );
+  }
   if (value === 0) return NaN;
   const cure = kind === "uniform" ? "Uniforms lie between 0 and 1" : `Its logarithm is taken, so ${kind} lie above 0`;
   throw new DeskError(`${place()}: found ${quoteCell(cell)}. ${cure}: correct it, or check data=.`);
 }
 
 /** NaN marks a gap. Only a return can be a true 0: elsewhere it is a blank, as Excel may pass it. */
-function readSeries(cells: readonly Cell[], kind: DataKind, placeOf: (index: number) => string): Float64Array {
+function readSeries(cells: readonly Cell[], kind: SeriesKind, placeOf: (index: number) => string): Float64Array {
   const mark = decimalMarkOf(cells);
   const values = new Float64Array(cells.length);
   for (let i = 0; i < cells.length; i++) {
@@ -69,7 +77,7 @@ function tooManyGaps(
  * One column a series, with or without a header and a leading column of dates, which put the rows in order.
  * Spreads stay in basis points. `argument` opens every message.
  */
-export function readHistory(range: Range, kind: DataKind, argument: string): History {
+export function readHistory(range: Range, kind: SeriesKind, argument: string): History {
   const { grid, timeColumn, seriesColumns, ...layout } = layOutHistory(range, argument);
   const labels = layout.labels ?? numberedLabels(seriesColumns.length);
   const isBlank = (row: number): boolean => timeColumn !== undefined && grid[row].every(isBlankOrZero);

@@ -31,7 +31,7 @@ const COUNTER_HEADER = /^(?:|#|no\.?|row|obs|index|unnamed: ?\d+)$/i;
 const SUMMARY = /^(?:total|sum|count|mean|average|avg|median|min|max|st(?:andard|d)?[. ]*dev|vol|variance|skew|kurt)/i;
 
 const isNumber = (cell: Cell): boolean => cell !== 0 && parseQuantity(cell, ".") !== undefined;
-const isWord = (cell: Cell): boolean =>
+export const isWord = (cell: Cell): boolean =>
   typeof cell === "string" && !isMissing(cell) && !parseQuantity(cell, ".") && !isDate(cell);
 const isTextDate = (cell: Cell): boolean => typeof cell === "string" && !parseQuantity(cell) && isDate(cell);
 const isTimeHeader = (cell: Cell): boolean => typeof cell === "string" && TIME_HEADER.test(cell.trim());
@@ -63,7 +63,8 @@ function findHeader(grid: Range, top: readonly number[], columns: readonly numbe
     if (count(rest.length ? rest : [first], isNumber) > names.length) break;
     const distinct = new Set(names).size + Number(isBlankOrZero(first));
     const isTwins = header === undefined && names.length > rest.length;
-    if (names.length > 0 && (distinct >= mostNames || isTwins)) [header, mostNames] = [row, distinct];
+    const isUnits = header !== undefined && isBlankOrZero(first) && isTimeHeader(grid[header][columns[0]]);
+    if (names.length > 0 && !isUnits && (distinct >= mostNames || isTwins)) [header, mostNames] = [row, distinct];
   }
   return header;
 }

@@ -1,8 +1,9 @@
+import { valuesAt } from "../../engine/copulas/density-points";
 import { DeskError } from "../../engine/errors";
 import { type Cell, isBlankOrZero, isErrorCell, isMissing, quoteCell, type Range, shorten } from "../cell";
 import { numberedLabels } from "../copula/write";
 import { applyUnit, BASIS_POINT, decimalMarkOf, notANumber, parseQuantity } from "../numbers";
-import { layOutHistory } from "./layout";
+import { isWord, layOutHistory } from "./layout";
 import { readTimeOrder } from "./order";
 
 /** Series as they were written, oldest first, without the rows that have a gap. */
@@ -50,6 +51,11 @@ function readValue(
 /** NaN marks a gap. Only a return can be a true 0: elsewhere it is a blank, as Excel may pass it. */
 function readSeries(cells: readonly Cell[], kind: SeriesKind, placeOf: (index: number) => string): Float64Array {
   const mark = decimalMarkOf(cells);
+  if (cells.length > 1 && cells.every(isWord)) {
+    throw new DeskError(
+      `${placeOf(0)}: found ${quoteCell(cells[0])} and more text below. Select only a column of dates, then one column of numbers for each series.`,
+    );
+  }
   const values = new Float64Array(cells.length);
   for (let i = 0; i < cells.length; i++) {
     const cell = cells[i];
@@ -99,7 +105,7 @@ export function readHistory(range: Range, kind: SeriesKind, argument: string): H
   return {
     labels,
     labelled: layout.labels !== undefined,
-    series: written.map((values) => new Float64Array(kept.length).map((_, i) => values[kept[i]])),
+    series: written.map((values) => valuesAt(kept, values)),
     dates: dates && kept.map((index) => dates[index]),
   };
 }

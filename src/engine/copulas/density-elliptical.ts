@@ -5,6 +5,7 @@ import { student } from "../math/student";
 import type { Steps } from "../steps";
 import type { Copula } from "./copula";
 import { type Points, sumsOver, valuesAt } from "./density-points";
+import { studentLevels } from "./density-student";
 
 const LOG_TWO_PI = Math.log(2 * Math.PI);
 
@@ -23,18 +24,24 @@ export interface Distances {
   readonly logDeterminant: number;
 }
 
+/** How far the log density in this many dimensions lies below its peak, at a squared distance. */
+function fall(square: number, nu: number, dimensions: number): number {
+  return nu === Infinity ? square / 2 : ((nu + dimensions) / 2) * Math.log1p(square / nu);
+}
+
 export function marginLogDensity(nu: number): (x: number) => number {
   return nu === Infinity ? (x) => -0.5 * (x * x + LOG_TWO_PI) : student(nu).logDensity;
 }
 
 export function latentOf(points: Points, nu: number): Latent {
-  const { scores, tails } = points;
-  const quantile = nu === Infinity ? undefined : student(nu).quantile;
-  const levels = quantile ? tails.map((tail, level) => -Math.sign(scores[level]) * quantile(tail)) : scores;
+  const levels = nu === Infinity ? points.scores : studentLevels(points, nu);
+  const logPeak = marginLogDensity(nu)(0);
+  const logDensities = new Float64Array(levels.length);
+  for (let level = 0; level < levels.length; level++) logDensities[level] = logPeak - fall(levels[level] ** 2, nu, 1);
   return {
     nu,
     columns: points.columns.map((column) => valuesAt(column, levels)),
-    logMargins: sumsOver(points, levels.map(marginLogDensity(nu))),
+    logMargins: sumsOver(points, logDensities),
   };
 }
 
@@ -47,33 +54,47 @@ export function ellipticalLogDensities(latent: Latent, { squares, logDeterminant
   const peak = gammas - h * LOG_TWO_PI - logDeterminant / 2;
   const logDensities = new Float64Array(squares.length);
   for (let row = 0; row < squares.length; row++) {
-    const fall = nu === Infinity ? squares[row] / 2 : (a + h) * Math.log1p(squares[row] / nu);
-    logDensities[row] = peak - fall - logMargins[row];
+    logDensities[row] = peak - fall(squares[row], nu, 2 * h) - logMargins[row];
   }
   return logDensities;
 }
 
 /** −2 ∂ log c / ∂(xᵀR⁻¹x) at each point: the weight with which it enters an estimate of R. */
 export function pointWeights({ nu, columns }: Latent, { squares }: Distances): Float64Array {
-  return squares.map((square) => (nu === Infinity ? 1 : (nu + columns.length) / (nu + square)));
+  const weights = new Float64Array(squares.length).fill(1);
+  if (nu < Infinity)
+    for (let row = 0; row < squares.length; row++) weights[row] = (nu + columns.length) / (nu + squares[row]);
+  return weights;
 }
 
-/** For one correlation between all pairs, whose matrix only stretches the diagonal against the rest. */
-export function exchangeableDistances(columns: readonly Float64Array[]): (rho: number) => Distances {
+/** Each point's squared length along the diagonal and across it, which one correlation between all pairs stretches. */
+export interface DiagonalSplit {
+  readonly size: number;
+  readonly along: Float64Array;
+  readonly across: Float64Array;
+}
+
+export function splitByDiagonal(columns: readonly Float64Array[]): DiagonalSplit {
   const size = columns.length;
-  const [means, scatter] = [0, 0].map(() => new Float64Array(columns[0].length));
-  for (const column of columns) for (let row = 0; row < means.length; row++) means[row] += column[row] / size;
-  for (const column of columns) {
-    for (let row = 0; row < means.length; row++) scatter[row] += (column[row] - means[row]) ** 2;
+  const rows = columns[0].length;
+  const [along, across] = [new Float64Array(rows), new Float64Array(rows)];
+  for (let row = 0; row < rows; row++) {
+    let total = 0;
+    for (let j = 0; j < size; j++) total += columns[j][row];
+    const centre = total / size;
+    let scatter = 0;
+    for (let j = 0; j < size; j++) scatter += (columns[j][row] - centre) ** 2;
+    along[row] = total * centre;
+    across[row] = scatter;
   }
-  return (rho) => {
-    const along = 1 + (size - 1) * rho;
-    const squares = new Float64Array(means.length);
-    for (let row = 0; row < means.length; row++) {
-      squares[row] = scatter[row] / (1 - rho) + (size * means[row] * means[row]) / along;
-    }
-    return { squares, logDeterminant: (size - 1) * Math.log1p(-rho) + Math.log(along) };
-  };
+  return { size, along, across };
+}
+
+export function exchangeableDistances({ size, along, across }: DiagonalSplit, rho: number): Distances {
+  const stretch = 1 + (size - 1) * rho;
+  const squares = new Float64Array(along.length);
+  for (let row = 0; row < along.length; row++) squares[row] = along[row] / stretch + across[row] / (1 - rho);
+  return { squares, logDeterminant: (size - 1) * Math.log1p(-rho) + Math.log(stretch) };
 }
 
 /** `target` less the first `count` columns times their factors, four at a time to spare memory traffic. */
@@ -129,7 +150,7 @@ export function correlationRoot({ matrix, loadings, parameters }: Copula, size: 
 export function* distancesOf(copula: Copula, columns: readonly Float64Array[]): Steps<Distances> {
   if (copula.matrix || copula.loadings)
     return yield* choleskyDistances(columns, correlationRoot(copula, columns.length));
-  const distances = exchangeableDistances(columns)(copula.parameters.rho);
+  const distances = exchangeableDistances(splitByDiagonal(columns), copula.parameters.rho);
   if (!Number.isFinite(distances.logDeterminant)) throw singular();
   return distances;
 }

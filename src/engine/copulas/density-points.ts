@@ -51,7 +51,7 @@ export function mirrored(points: Points): Points {
 }
 
 /** One column of the points, given a value for each level. */
-export function valuesAt(column: Int32Array, byLevel: Float64Array): Float64Array {
+export function valuesAt(column: ArrayLike<number>, byLevel: Float64Array): Float64Array {
   const values = new Float64Array(column.length);
   for (let row = 0; row < column.length; row++) values[row] = byLevel[column[row]];
   return values;

@@ -71,6 +71,7 @@ function* pairwise<Prepared>(
   let done = 0;
   for (let i = 0; i < size; i++) {
     prepared.push(prepare(series[i]));
+    yield;
     for (let j = 0; j < i; j++) {
       matrix[i][j] = matrix[j][i] = Math.max(-1, Math.min(1, measure(prepared[i], prepared[j])));
       if (++done % pairsBetweenPauses === 0) yield done / ((size * (size - 1)) / 2);

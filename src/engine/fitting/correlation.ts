@@ -1,5 +1,7 @@
 import type { Copula } from "../copulas/copula";
 import {
+  type DiagonalSplit,
+  splitByDiagonal,
   type Distances,
   distancesOf,
   ellipticalLogDensities,
@@ -8,7 +10,8 @@ import {
 } from "../copulas/density-elliptical";
 import { DeskError } from "../errors";
 import { sum } from "../math/matrix";
-import { minimiseScalar, stepwise } from "../math/optimise";
+import { stepwise } from "../math/optimise";
+import { findRoot } from "../math/roots";
 import type { Steps } from "../steps";
 
 /** The correlations of a Gaussian or t copula, in one of their three forms. */
@@ -40,11 +43,31 @@ export function givenCorrelations(correlations: Correlations): CorrelationFitter
   };
 }
 
-export const exchangeableCorrelation: CorrelationFitter = function* (latent) {
-  const distancesAt = exchangeableDistances(latent.columns);
-  const range = [EDGE - 1 / (latent.columns.length - 1), 1 - EDGE] as const;
-  const loss = stepwise((rho: number) => -logLikelihoodOf(latent, distancesAt(rho)));
-  const { at, value } = yield* minimiseScalar(loss, range, 1e-8);
-  if (range.includes(at)) throw notConverged("rho", "The series move as one in too many rows. Remove the copies.");
-  return { correlations: { parameters: { rho: at } }, logLikelihood: -value };
-};
+/** ∂ log-likelihood / ∂ρ, times a positive factor that keeps it bounded at both ends. */
+function slopeAt({ size, along, across }: DiagonalSplit, nu: number, rho: number): number {
+  const [ofAlong, ofAcross] = [1 / (1 + (size - 1) * rho), 1 / (1 - rho)];
+  let [alongExcess, acrossExcess] = [0, 0];
+  for (let row = 0; row < along.length; row++) {
+    const a = along[row] * ofAlong;
+    const b = across[row] * ofAcross;
+    const weight = nu === Infinity ? 1 : (nu + size) / (nu + a + b);
+    alongExcess += weight * a - 1;
+    acrossExcess += weight * b - (size - 1);
+  }
+  return ((size - 1) * alongExcess) / ofAcross - acrossExcess / ofAlong;
+}
+
+/** One correlation for all pairs, as the root of the likelihood's slope on the side of 0 to which it rises. */
+export const exchangeableCorrelation: CorrelationFitter = stepwise((latent: Latent) => {
+  const split = splitByDiagonal(latent.columns);
+  const slope = (rho: number): number => slopeAt(split, latent.nu, rho);
+  const [low, high] = slope(0) > 0 ? [0, 1 - EDGE] : [EDGE - 1 / (split.size - 1), 0];
+  const [atLow, atHigh] = [slope(low), slope(high)];
+  if (!(atLow >= 0 && atHigh <= 0))
+    throw notConverged("rho", "The series move as one in too many rows. Remove the copies.");
+  const rho = findRoot(slope, low, high, { atLow, atHigh, tolerance: 1e-12 });
+  return {
+    correlations: { parameters: { rho } },
+    logLikelihood: logLikelihoodOf(latent, exchangeableDistances(split, rho)),
+  };
+});

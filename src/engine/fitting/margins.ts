@@ -28,6 +28,8 @@ interface Kind {
 const between = (low: number, high: number, angle: number): number => low + ((high - low) * (1 + Math.sin(angle))) / 2;
 const nuOf = (shape: Float64Array): number => 1 / between(1 / LARGEST_NU, 1, shape[0]);
 const alphaOf = (shape: Float64Array): number => between(0.5, 2, shape[0]);
+/** At α = 2 the law is normal, whatever β the search ended on. */
+const betaOf = (shape: Float64Array): number => (alphaOf(shape) > 2 - 1e-6 ? 0 : Math.sin(shape[1]));
 const standardStable = remember((alpha: number, beta: number) => stable({ alpha, beta, scale: 1, location: 0 }), 8);
 
 const KINDS: Record<MarginFamily, Kind> = {
@@ -47,7 +49,7 @@ const KINDS: Record<MarginFamily, Kind> = {
   stable: {
     firstShape: [0.5, 0],
     standard: (shape) => standardStable(alphaOf(shape), Math.sin(shape[1])),
-    describe: (Location, Scale, shape) => ({ Location, Scale, Alpha: alphaOf(shape), Beta: Math.sin(shape[1]) }),
+    describe: (Location, Scale, shape) => ({ Location, Scale, Alpha: alphaOf(shape), Beta: betaOf(shape) }),
   },
 };
 

@@ -13,6 +13,7 @@ const ENGINE_LAYERS = [
   "products",
   "risk",
   "fitting",
+  "statistics",
   "dynamics",
 ];
 const OUTER_LAYERS = ["engine", "cells", "runtime", "functions", "taskpane", "excel", "playground", "cli"];

@@ -31,3 +31,11 @@ export async function runBlocks<Request, Result>(job: Job, blocks: Blocks<Reques
 export function blockLength(total: number, size: number, block: number): number {
   return Math.min(size, total - block * size);
 }
+
+const BLOCK_MILLISECONDS = 200;
+const FEWEST_BLOCKS = 20;
+
+/** How many of `total` pieces of work, each of `cost` milliseconds, make a block that keeps the progress moving. */
+export function blockSizeFor(cost: number, total: number): number {
+  return Math.ceil(Math.min(BLOCK_MILLISECONDS / cost, total / FEWEST_BLOCKS));
+}

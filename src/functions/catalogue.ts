@@ -2,6 +2,8 @@ import { BASKET_FUNCTIONS } from "./basket";
 import { CDO_FUNCTIONS } from "./cdo";
 import { CDS_FUNCTIONS } from "./cds";
 import { COPULA_FUNCTIONS } from "./copula";
+import { DISTRIBUTION_FUNCTIONS } from "./copula-distribution";
+import { GOODNESS_FUNCTIONS } from "./copula-goodness";
 import type { DeskFunction } from "./declaration";
 
 export const CATALOGUE: readonly DeskFunction[] = [
@@ -9,4 +11,6 @@ export const CATALOGUE: readonly DeskFunction[] = [
   ...CDO_FUNCTIONS,
   ...CDS_FUNCTIONS,
   ...COPULA_FUNCTIONS,
+  ...GOODNESS_FUNCTIONS,
+  ...DISTRIBUTION_FUNCTIONS,
 ];

@@ -1,6 +1,7 @@
 import type { Task } from "../task";
 import { FITTING_TASKS } from "./fitting";
 import { PRICING_TASKS } from "./pricing";
+import { STATISTICS_TASKS } from "./statistics";
 
 /** Every task that a worker can be asked to run. */
-export const TASKS: readonly Task<never, unknown>[] = [...PRICING_TASKS, ...FITTING_TASKS];
+export const TASKS: readonly Task<never, unknown>[] = [...PRICING_TASKS, ...FITTING_TASKS, ...STATISTICS_TASKS];

@@ -1,0 +1,44 @@
+import type { Copula } from "../copulas/copula";
+import { DeskError } from "../errors";
+import { fitCopula } from "../fitting/fit";
+import type { FitRequest, Observations } from "../fitting/request";
+import type { Steps } from "../steps";
+
+/** A copula for a history: to be fitted, or already complete. */
+export interface ModelRequest extends FitRequest {
+  /** The model leaves nothing out, so it may be of any family. */
+  readonly isComplete: boolean;
+}
+
+/** The rows from `start` up to but not including `end`. */
+export interface Window {
+  readonly start: number;
+  readonly end: number;
+}
+
+export function* settleCopula(request: ModelRequest): Steps<Copula> {
+  return request.isComplete ? request.model! : (yield* fitCopula(request)).copula;
+}
+
+export function observationsIn({ labels, series, uniform }: Observations, { start, end }: Window): Observations {
+  return { labels, uniform, series: series.map((values) => values.slice(start, end)) };
+}
+
+/** Does the same work on each window in turn. A failure says on which. */
+export function* eachWindow<Result>(
+  observations: Observations,
+  windows: readonly Window[],
+  work: (observations: Observations) => Steps<Result>,
+): Steps<Result[]> {
+  const results: Result[] = [];
+  for (const window of windows) {
+    try {
+      results.push(yield* work(observationsIn(observations, window)));
+    } catch (error) {
+      if (!(error instanceof DeskError)) throw error;
+      const place = `data, observations ${window.start + 1} to ${window.end}:`;
+      throw new DeskError(error.message.replace(/^data:/, place), error.kind);
+    }
+  }
+  return results;
+}

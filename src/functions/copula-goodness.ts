@@ -1,0 +1,105 @@
+import type { Spill } from "../cells/cell";
+import { chooseColumns, COLUMNS, layOutTable } from "../cells/columns";
+import { FIT_OPTIONS, wordOption } from "../cells/copula/fit";
+import { type Data, readData } from "../cells/history/data";
+import type { Options } from "../cells/options";
+import { SEED, USUAL_SEED } from "../cells/simulation";
+import {
+  BOOTSTRAP,
+  COMPARISON_COLUMNS,
+  QUANTILE_COLUMNS,
+  ROLLING_WINDOW,
+  rollingWindows,
+  WINDOW_COLUMNS,
+} from "../cells/statistics/goodness";
+import { checkEnoughRows, readModelRequest } from "../cells/statistics/model";
+import { DeskError } from "../engine/errors";
+import { type ModelRequest, observationsIn } from "../engine/statistics/model";
+import type { Job } from "../runtime/task";
+import { COMPARE_FAMILIES, QUANTILE_PAIRS, RECOVER_MODEL, TEST_FIT, TEST_WINDOWS } from "../runtime/tasks/statistics";
+import { beforeBootstrap, type Bootstrap, bootstrapTests } from "./bootstrap";
+import { DATA_PARAMETER, EXAMPLE_DATA } from "./copula";
+import type { DeskFunction } from "./declaration";
+import { checkResultSize } from "./spill-check";
+import { runWindows } from "./windows";
+
+const SHOW = wordOption("show", ["test", "qq"], "The test (the default), or qq: the χ² sums beside their quantiles.");
+
+function readBootstrap(options: Options): Bootstrap {
+  return { histories: options.get(BOOTSTRAP) ?? 0, seed: options.get(SEED) ?? USUAL_SEED };
+}
+
+const COMPARE: DeskFunction = {
+  name: "COPULA.COMPARE",
+  summary: "Fits and tests each family on a history, and ranks them by AIC, best first.",
+  parameters: [DATA_PARAMETER],
+  options: [...FIT_OPTIONS, BOOTSTRAP, SEED, COLUMNS],
+  example: [EXAMPLE_DATA],
+  async evaluate([range], options, job) {
+    const request = readModelRequest([["auto"]], "family", readData(range, options), options);
+    const columns = chooseColumns(COMPARISON_COLUMNS, options);
+    const bootstrap = readBootstrap(options);
+    const tests = await beforeBootstrap(job, bootstrap).run(COMPARE_FAMILIES, request);
+    return layOutTable(columns, await bootstrapTests(job, tests, () => request, bootstrap));
+  },
+};
+
+async function testWhole(request: ModelRequest, options: Options, job: Job): Promise<Spill> {
+  if (options.get(COLUMNS)) {
+    throw new DeskError("option columns: the test is a list, and has no columns. Add window=, or leave it out.");
+  }
+  const bootstrap = readBootstrap(options);
+  const test = await beforeBootstrap(job, bootstrap).run(TEST_FIT, request);
+  const recovered = bootstrap.histories && request.isComplete ? await job.run(RECOVER_MODEL, request) : undefined;
+  const [{ statistic, pValue }] = await bootstrapTests(job, [test], () => ({ ...request, ...recovered }), bootstrap);
+  return [
+    ["Statistic", statistic],
+    ["PValue", pValue],
+  ];
+}
+
+async function testWindows(request: ModelRequest, data: Data, options: Options, job: Job): Promise<Spill> {
+  const columns = chooseColumns(WINDOW_COLUMNS, options);
+  const windows = rollingWindows(options.get(ROLLING_WINDOW)!, data.series[0].length);
+  checkResultSize(windows.length + 1, columns.length);
+  const bootstrap = readBootstrap(options);
+  const tests = await bootstrapTests(
+    job,
+    await runWindows(beforeBootstrap(job, bootstrap), TEST_WINDOWS, request, windows),
+    (k) => ({ ...request, observations: observationsIn(request.observations, windows[k]) }),
+    bootstrap,
+  );
+  return layOutTable(
+    columns,
+    windows.map(({ end }, k) => ({ ...tests[k], end, date: data.dates?.[end - 1] })),
+  );
+}
+
+const GOF: DeskFunction = {
+  name: "COPULA.GOF",
+  summary: "Tests whether a copula fits a history. A small p-value rejects it.",
+  parameters: [
+    DATA_PARAMETER,
+    { name: "copula", help: "A copula, or a family such as t or t(nu=4), whose left-out parameters are fitted first." },
+  ],
+  options: [...FIT_OPTIONS, BOOTSTRAP, SEED, SHOW, ROLLING_WINDOW, COLUMNS],
+  example: [EXAMPLE_DATA, "gaussian"],
+  async evaluate([range, copula], options, job) {
+    const data = readData(range, options);
+    if (data.series.length < 2) {
+      throw new DeskError("data: found one series, and a copula joins two or more. Select a column for each.");
+    }
+    checkEnoughRows(data);
+    const request = readModelRequest(copula, "copula", data, options);
+    if (options.get(SHOW) !== "qq") {
+      return options.get(ROLLING_WINDOW) ? testWindows(request, data, options, job) : testWhole(request, options, job);
+    }
+    const idle = [ROLLING_WINDOW, BOOTSTRAP].find((option) => options.get(option));
+    if (idle) throw new DeskError(`option ${idle.key}: it does not go with show=qq. Leave one of them out.`);
+    const columns = chooseColumns(QUANTILE_COLUMNS, options);
+    checkResultSize(data.series[0].length + 1, columns.length);
+    return layOutTable(columns, await job.run(QUANTILE_PAIRS, request));
+  },
+};
+
+export const GOODNESS_FUNCTIONS: readonly DeskFunction[] = [COMPARE, GOF];

@@ -54,7 +54,7 @@ function Playground(): ReactElement {
         {host && <StatusBar host={host} />}
       </main>
       <aside className={styles.pane} aria-label="Task pane">
-        {host && <Pane host={host} />}
+        {host && <Pane host={host} firstView="Deal" />}
       </aside>
     </div>
   );

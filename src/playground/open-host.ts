@@ -1,6 +1,6 @@
 import { createCallLog } from "../taskpane/call-log";
 import { insertExample } from "../taskpane/examples/insert";
-import { EXAMPLES } from "../taskpane/examples";
+import { TRANCHES } from "../taskpane/examples/tranches";
 import type { Host } from "../taskpane/host";
 import { createSiteDesk } from "../taskpane/site-desk";
 import { registerFunctions } from "./register";
@@ -21,7 +21,7 @@ export async function openHost(spreadsheet: Spreadsheet): Promise<Host> {
   const host = { desk, calls: createCallLog(desk), workbook: univerWorkbook(spreadsheet) };
   await rendered(spreadsheet);
   registerFunctions(spreadsheet, host.calls);
-  if (EXAMPLES.length > 0) await insertExample(host, EXAMPLES[0]);
+  await insertExample(host, TRANCHES);
   spreadsheet.book.moveActiveSheet(0);
   return host;
 }

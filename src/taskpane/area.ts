@@ -29,6 +29,17 @@ export function contains(area: Area, { sheet, row, column }: Place): boolean {
   return sheet === area.sheet && down >= 0 && down < area.rows && across >= 0 && across < area.columns;
 }
 
+/** Excel on the web limits a reply to 5 MB. */
+const CELLS_A_READ = 50_000;
+
+/** The area cut across into pieces that are small enough to read. */
+export function bandsOf(area: Area): Area[] {
+  const step = Math.ceil(CELLS_A_READ / area.columns);
+  return Array.from({ length: Math.ceil(area.rows / step) }, (_, band) =>
+    areaAt(moved(area, band * step, 0), Math.min(step, area.rows - band * step), area.columns),
+  );
+}
+
 function columnLetters(column: number): string {
   return (column < 26 ? "" : columnLetters(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
 }

@@ -1,6 +1,7 @@
 import { CounterBadge, Tab, TabList, makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, memo, useState } from "react";
 import { CopulaView } from "./copula/copula-view";
+import { DealView } from "./deal/deal-view";
 import { HelpView } from "./help/help-view";
 import { type Host, HostContext } from "./host";
 import { JobsView } from "./jobs/jobs-view";
@@ -25,17 +26,19 @@ const useStyles = makeStyles({
 
 // Progress redraws the pane several times a second, which these views need not follow.
 const Copula = memo(CopulaView);
+const Deal = memo(DealView);
 const Help = memo(HelpView);
 const Share = memo(ShareView);
 
-export function Pane({ host }: { host: Host }): ReactElement {
+export function Pane({ host, firstView = "Copula" }: { host: Host; firstView?: string }): ReactElement {
   const styles = useStyles();
-  const [shown, setShown] = useState("Copula");
+  const [shown, setShown] = useState(firstView);
   const jobs = useJobs(host.desk.jobs);
 
   // A view that holds the user's work stays mounted while hidden. One that only watches does not.
   const views = {
     Copula: <Copula />,
+    Deal: shown === "Deal" && <Deal />,
     Jobs: shown === "Jobs" && <JobsView jobs={jobs} />,
     Share: <Share />,
     Help: <Help />,

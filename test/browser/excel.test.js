@@ -75,8 +75,14 @@ describe("the functions under Microsoft's runtime", () => {
   });
 
   it("show an error cell among the inputs as #VALUE!, with a message that places it", async () => {
-    const faulty = [["Name", "Spread"], ["Alder", { type: "CustomFunctionError", code: "#REF!" }]];
-    expect(await evaluate("CDS.PRICE", faulty, 5, 0.03)).toEqual({ error: "#VALUE!", message: expect.stringMatching(/Alder.*#REF!/) });
+    const faulty = [
+      ["Name", "Spread"],
+      ["Alder", { type: "CustomFunctionError", code: "#REF!" }],
+    ];
+    expect(await evaluate("CDS.PRICE", faulty, 5, 0.03)).toEqual({
+      error: "#VALUE!",
+      message: expect.stringMatching(/Alder.*#REF!/),
+    });
   });
 });
 

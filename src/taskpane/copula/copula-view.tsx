@@ -27,7 +27,7 @@ export function CopulaView(): ReactElement {
       <Section>
         <Row>
           <Button size="small" icon={<EditRegular />} onClick={() => action.start(editSelection)}>
-            Edit selected copula
+            Edit selected list
           </Button>
         </Row>
         {action.notice}

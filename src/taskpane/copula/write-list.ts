@@ -63,8 +63,9 @@ export async function writeList(
   const padded = Array.from({ length: touched.rows }, (_, row) =>
     Array.from({ length: touched.columns }, (_, column) => list[row]?.[column] ?? ""),
   );
-  await workbook.write(place, padded);
+  // The name comes first: if the spreadsheet refuses it, no cell has changed.
   if (name) await workbook.defineName(name, area);
+  await workbook.write(place, padded);
   return { area, contents: await workbook.read(area), name: name || undefined };
 }
 

@@ -4,9 +4,10 @@ import { useHost } from "../host";
 import { Chart } from "../parts/chart";
 import { formatFixed, formatNumber } from "../parts/format";
 import { Figures, Hint, Row, Section } from "../parts/layout";
+import { recordsOf } from "../parts/records";
 import { type Async, useAsync } from "../parts/use-async";
 import { type Ask, type DealChart, contractCharts, resultCharts } from "./charts";
-import { type Contract, argumentsFor, contractsOf, recordsOf } from "./contracts";
+import { type Contract, argumentsFor, contractsOf } from "./contracts";
 import type { Inputs } from "./inputs";
 
 interface Subject {
@@ -79,22 +80,33 @@ function isCostly({ written, copula, portfolio }: Inputs): boolean {
   return isSimulated || hasManyFactors || (portfolio?.names.length ?? 0) > 250;
 }
 
-/** The price and charts of one of the contracts of a call. `rowFromEnd` places the selected cell in its result. */
-export function Analysis({ inputs, rowFromEnd }: { inputs: Inputs; rowFromEnd: number }): ReactElement {
+interface Props {
+  inputs: Inputs;
+  /** How many of the result's contracts follow the selected cell. */
+  fromEnd: number;
+  /** Stands between the price and the charts. */
+  children: ReactElement;
+}
+
+/** The price and charts of one of a call's contracts. */
+export function Analysis({ inputs, fromEnd, children }: Props): ReactElement {
   const contracts = useMemo(() => contractsOf(inputs), [inputs]);
-  const [chosen, setChosen] = useState(Math.max(contracts.length - 1 - rowFromEnd, 0));
+  const [chosen, setChosen] = useState(Math.max(contracts.length - 1 - fromEnd, 0));
   const [isAskedFor, setIsAskedFor] = useState(false);
   const contract: Contract | undefined = contracts[chosen] ?? contracts[0];
   const charts = contract ? contractCharts(inputs, contract) : resultCharts(inputs);
 
   if (charts.length > 0 && isCostly(inputs) && !isAskedFor) {
     return (
-      <Row spread>
-        <Hint>The charts price this deal again several times, which may take a while.</Hint>
-        <Button size="small" style={{ flex: "none" }} onClick={() => setIsAskedFor(true)}>
-          Draw charts
-        </Button>
-      </Row>
+      <>
+        {children}
+        <Row spread>
+          <Hint>The charts price this deal again several times, which may take a while.</Hint>
+          <Button size="small" style={{ flex: "none" }} onClick={() => setIsAskedFor(true)}>
+            Draw charts
+          </Button>
+        </Row>
+      </>
     );
   }
   return (
@@ -113,6 +125,7 @@ export function Analysis({ inputs, rowFromEnd }: { inputs: Inputs; rowFromEnd: n
           <Price inputs={inputs} contract={contract} />
         </Section>
       )}
+      {children}
       {charts.map((chart) => (
         <ChartSection key={chart.title} chart={chart} inputs={inputs} contract={contract} />
       ))}

@@ -2,16 +2,10 @@ import type { Spill } from "../../cells/cell";
 import type { StatedFamily } from "../../cells/copula/stated";
 import { listOf } from "../copula/draft";
 import type { Drawing } from "../parts/chart";
-import { type Contract, recordsOf } from "./contracts";
+import { recordsOf } from "../parts/records";
+import type { Contract } from "./contracts";
 import { zeroRate } from "./describe";
-import {
-  type Point,
-  baseCorrelationDrawing,
-  deltasDrawing,
-  dependenceDrawing,
-  lossDrawing,
-  ranksDrawing,
-} from "./drawings";
+import { type Point, baseCorrelationDrawing, dependenceDrawing, lossDrawing, ranksDrawing } from "./drawings";
 import type { Inputs } from "./inputs";
 
 /** Evaluates a function on the deal's own arguments, with some of them changed. */
@@ -25,7 +19,6 @@ export interface DealChart {
 const CORRELATIONS = [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
 const TAUS = [0.01, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7];
 const MOST_RANKS = 8;
-const MOST_DELTAS = 10;
 
 function pointsOf(table: Spill, x: string, y: string): Point[] {
   return recordsOf(table).map((row) => ({ x: Number(row[x]), y: Number(row[y]) }));
@@ -84,30 +77,15 @@ function ranksChart({ portfolio }: Inputs, ranks: readonly [number, number]): De
   };
 }
 
-function deltasChart({ portfolio }: Inputs, { prefix }: Contract): DealChart {
-  return {
-    title: portfolio!.names.length > MOST_DELTAS ? `The ${MOST_DELTAS} largest deltas` : "Deltas by name",
-    async draw(ask) {
-      const rows = recordsOf(await ask(`${prefix}.RISK`));
-      const deltas = rows.map((row) => ({ name: String(row.Name), delta: Number(row.HedgeRatio) }));
-      return deltasDrawing(deltas.sort((a, b) => Math.abs(b.delta) - Math.abs(a.delta)).slice(0, MOST_DELTAS));
-    },
-  };
-}
-
 export function contractCharts(inputs: Inputs, contract: Contract): DealChart[] {
   const copula = inputs.copula!;
   if (copula.kind !== "family") {
     const points = copula.points.map(({ detachment, correlation }) => ({ x: detachment, y: correlation }));
-    return [
-      { title: "Base correlation", draw: async () => baseCorrelationDrawing(points) },
-      deltasChart(inputs, contract),
-    ];
+    return [{ title: "Base correlation", draw: async () => baseCorrelationDrawing(points) }];
   }
   return [
     contract.ranks ? ranksChart(inputs, contract.ranks) : lossChart(inputs, contract),
     ...dependenceChart(copula, contract),
-    deltasChart(inputs, contract),
   ];
 }
 

@@ -1,4 +1,3 @@
-import type { Spill } from "../../cells/cell";
 import { copulaFor } from "../../cells/copula/read";
 import { readRanks } from "../../cells/ranks";
 import { type TranchePoints, readTranches } from "../../cells/tranches";
@@ -60,9 +59,4 @@ export function argumentsFor(name: string, { ranges, written }: Inputs, changes:
     return value === undefined || LAYOUT_OPTIONS.includes(key) ? [] : [[key, value]];
   });
   return [...parameters.map((parameter) => changes[parameter.name] ?? ranges[parameter.name]), pairs];
-}
-
-/** The rows of a spilled table, by its headers. */
-export function recordsOf([headers, ...rows]: Spill): Record<string, Spill[number][number]>[] {
-  return rows.map((row) => Object.fromEntries(headers.map((header, column) => [header, row[column]])));
 }

@@ -2,7 +2,7 @@ import { Accordion, AccordionHeader, AccordionItem, AccordionPanel, Spinner } fr
 import { CursorClickRegular } from "@fluentui/react-icons";
 import { type ReactElement, useMemo, useRef } from "react";
 import { findFunction } from "../../functions/desk";
-import { type Place, addressOf, areaAt } from "../area";
+import { type Place, addressOf, areaAt, areaFor } from "../area";
 import type { CellCall } from "../call-log";
 import { functionsIn } from "../formulas";
 import { type Host, useHost } from "../host";
@@ -61,12 +61,17 @@ function Reading({ inputs }: { inputs: Inputs }): ReactElement {
   );
 }
 
+/** How far a cell is from the last row of a call's result, or from the last column of a result in one row. */
+function cellsAfter(cell: Place, { place, outcome }: CellCall): number {
+  if (!outcome || !("spill" in outcome)) return Infinity;
+  const { rows, columns } = areaFor(place, outcome.spill);
+  return rows > 1 ? place.row + rows - 1 - cell.row : place.column + columns - 1 - cell.column;
+}
+
 function Deal({ place, call }: { place: Place; call: CellCall }): ReactElement {
   const { name, args, outcome } = call;
   const inputs = useMemo(() => readInputs(name, args), [name, args]);
   const failure = outcome && "failure" in outcome ? outcome.failure : undefined;
-  const rows = outcome && "spill" in outcome ? outcome.spill.length : 0;
-  const rowFromEnd = rows > 1 ? call.place.row + rows - 1 - place.row : Infinity;
   return (
     <>
       <Section title={`${name} in ${addressOf(call.place)}`}>
@@ -80,8 +85,12 @@ function Deal({ place, call }: { place: Place; call: CellCall }): ReactElement {
           </Notice>
         )}
       </Section>
-      {inputs && <Reading inputs={inputs} />}
-      {inputs && !failure && <Analysis key={addressOf(place)} inputs={inputs} rowFromEnd={rowFromEnd} />}
+      {inputs && failure && <Reading inputs={inputs} />}
+      {inputs && !failure && (
+        <Analysis key={addressOf(place)} inputs={inputs} fromEnd={cellsAfter(place, call)}>
+          <Reading inputs={inputs} />
+        </Analysis>
+      )}
     </>
   );
 }

@@ -7,6 +7,7 @@ import { accumulatedRate } from "../../engine/market/curve";
 import type { MarketQuotes } from "../../engine/market/quotes";
 import { countOf, formatNumber, formatPercent } from "../parts/format";
 import type { Pairs } from "../parts/layout";
+import { contractsOf } from "./contracts";
 import type { Inputs } from "./inputs";
 
 const formatSpread = (spread: number): string => `${formatNumber(spread / BASIS_POINT)} bp`;
@@ -33,7 +34,7 @@ function creditFacts(credits: readonly StatedCredit[]): Pairs {
   const { words, format } = CREDIT_KINDS[credits[0].kind];
   const points = credits.flatMap((credit) => ("points" in credit ? credit.points : []));
   const columns = [...new Set(points.sort((a, b) => (a.months ?? 0) - (b.months ?? 0)).map(({ label }) => label))];
-  const source = columns.length > 0 ? ` from ${columns.join(", ")}` : "";
+  const source = columns.length > 0 ? ` (${columns.join(", ")})` : "";
   return [["Credit", `${words}${source}: ${extent(credits.flatMap(valuesOf), format)}`]];
 }
 
@@ -97,8 +98,15 @@ function describeRange(range: Range): string {
 }
 
 /** How the inputs were read, in the user's units. What no reader here knows is shown as it arrived. */
-export function describeInputs({ ranges, written, portfolio, market, copula }: Inputs): Pairs {
-  const described = [portfolio && "portfolio", market && ["maturity", "horizon", "rate"], copula && "copula"].flat();
+export function describeInputs(inputs: Inputs): Pairs {
+  const { ranges, written, portfolio, market, copula } = inputs;
+  const contracts = contractsOf(inputs).map(({ label }) => label);
+  const described = [
+    portfolio && "portfolio",
+    market && ["maturity", "horizon", "rate"],
+    copula && "copula",
+    contracts.length > 0 && ["attach", "detach", "rank"],
+  ].flat();
   const others = Object.entries(ranges).flatMap(([name, range]): Pairs =>
     !range || described.includes(name) || isOmitted(range)
       ? []
@@ -107,6 +115,9 @@ export function describeInputs({ ranges, written, portfolio, market, copula }: I
   const options = [...written].map(([key, value]) => `${key}=${String(value).trim()}`);
   return [
     ...(portfolio ? portfolioFacts(portfolio) : []),
+    ...(contracts.length > 1
+      ? [["Contracts", `${contracts.length}, from ${contracts[0]} to ${contracts.at(-1)}`] as const]
+      : []),
     ...others,
     ...(market ? marketFacts(market, !ranges.maturity) : []),
     ...(copula ? [["Copula", describeCopula(copula)] as const] : []),

@@ -12,7 +12,7 @@ const LOSS_BARS = 40;
 /** The loss axis ends once this much of the distribution is shown. */
 const LOSS_SHOWN = 0.995;
 const PERCENT_AXIS = { tickFormat: formatPercent, ticks: 5, labelArrow: false } as const;
-const SPREAD_AXIS = { label: "Spread (bp)", labelArrow: false, grid: true, ticks: 4, zero: true } as const;
+const SPREAD_AXIS = { label: "Spread (bp)", labelArrow: false, grid: true, ticks: 4, zero: true, nice: true } as const;
 
 /** Losses that are few enough get a bar each. Otherwise a whole number of them share one, so that no bar is favoured. */
 function lossBars(losses: readonly Point[], end: number): { bars: Point[]; width: number } {
@@ -79,9 +79,9 @@ export function ranksDrawing(spreads: readonly Point[], [first, last]: readonly 
       marginTop: 30,
       x: { type: "band", label: "Rank", tickSize: 0 },
       y: SPREAD_AXIS,
-      color: { type: "identity" },
+      opacity: { type: "identity" },
       marks: [
-        barY(spreads, { x: "x", y: "y", fill: ({ x }) => (x >= first && x <= last ? INK.marked : INK.main) }),
+        barY(spreads, { x: "x", y: "y", fill: INK.main, fillOpacity: ({ x }) => (x >= first && x <= last ? 1 : 0.4) }),
         text(spreads, { x: "x", y: "y", text: label, dy: -7 }),
         ruleY([0]),
       ],

@@ -26,7 +26,14 @@ export interface Example {
 /** A number format, or `text` for a column of labels. */
 type ColumnFormat = string;
 
-export const FORMATS = { spread: "#,##0.00", percent: "0.00%", point: "0%", amount: "#,##0", plain: "General" };
+export const FORMATS = {
+  spread: "#,##0.00",
+  percent: "0.00%",
+  point: "0%",
+  amount: "#,##0",
+  ratio: "0.000",
+  plain: "General",
+};
 
 export function intro(title: string, note: string): Block[] {
   return [
@@ -39,8 +46,12 @@ export function heading(at: string, text: string): Block {
   return { at, entries: [[text]], look: HEADING };
 }
 
-export function formula(at: string, text: string, numberFormat?: string): Block {
-  return { at, entries: [[{ formula: text }]], look: { numberFormat } };
+export function formula(at: string, text: string): Block {
+  return { at, entries: [[{ formula: text }]] };
+}
+
+export function numbers(at: string, numberFormat: string): Block {
+  return { at, look: { numberFormat, align: "right" } };
 }
 
 /** The looks of a table that fills the area `at`: a header row, and a format for each column. */
@@ -62,11 +73,12 @@ export function inputTable(at: string, entries: Entries, formats: readonly Colum
   return [{ at, entries }, ...tableLooks(area, formats, INPUT)];
 }
 
-/** Labels with an input beside each, from the cell `at`. */
-export function inputList(at: string, rows: readonly [string, string | number, numberFormat?: string][]): Block[] {
+/** Rows of a label and an input, from the cell `at`. `formats` are those of the first rows' inputs. */
+export function inputList(at: string, entries: Entries, formats: readonly string[] = []): Block[] {
   const corner = parseAddress(at)!;
-  return rows.flatMap(([label, value, numberFormat], down): Block[] => [
-    { at: localAddress(moved(corner, down, 0)), entries: [[label, value]] },
-    { at: localAddress(moved(corner, down, 1)), look: { ...INPUT, align: "right", numberFormat } },
-  ]);
+  const looks = entries.map((_, down): Block => ({
+    at: localAddress(moved(corner, down, 1)),
+    look: { ...INPUT, align: "right", numberFormat: formats[down] },
+  }));
+  return [{ at, entries }, ...looks];
 }

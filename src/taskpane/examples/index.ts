@@ -1,4 +1,5 @@
 import type { Example } from "./example";
+import { FIRST_TO_DEFAULT } from "./first-to-default";
+import { TRANCHES } from "./tranches";
 
-/** The first is the one that the playground opens on. */
-export const EXAMPLES: readonly Example[] = [];
+export const EXAMPLES: readonly Example[] = [FIRST_TO_DEFAULT, TRANCHES];

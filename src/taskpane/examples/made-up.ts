@@ -1,3 +1,5 @@
+import type { Desk } from "../../functions/desk";
+
 const PLACES = [
   "Alder",
   "Brindle",
@@ -42,4 +44,14 @@ export function madeUpSpread(index: number, lowest: number): number {
 export function madeUpPortfolio(names: number, lowestSpread: number): (string | number)[][] {
   const rows = Array.from({ length: names }, (_, index) => [madeUpName(index), madeUpSpread(index, lowestSpread), 0.4]);
   return [["Name", "5Y", "Recovery"], ...rows];
+}
+
+const HISTORY_DAYS = 250;
+
+/** A year of daily returns under a header row, joined by a t copula, with logistic margins. */
+export async function madeUpHistory(desk: Desk, names: number): Promise<(string | number)[][]> {
+  const uniforms = await desk.call("COPULA.SAMPLE", "t(rho=0.45, nu=4)", HISTORY_DAYS, `dimension=${names}`);
+  const returnOf = (u: number): number => Number((0.009 * Math.log(u / (1 - u))).toFixed(5));
+  const header = Array.from({ length: names }, (_, index) => madeUpName(index));
+  return [header, ...uniforms.map((row) => row.map(Number).map(returnOf))];
 }

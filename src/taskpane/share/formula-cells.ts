@@ -1,5 +1,5 @@
 import type { Cell } from "../../cells/cell";
-import { type Area, type Place, areaAt, moved } from "../area";
+import { type Area, type Place, bandsOf, moved } from "../area";
 import { functionsIn } from "../formulas";
 import type { Workbook } from "../workbook";
 
@@ -9,15 +9,10 @@ export interface FormulaCell {
   readonly value: Cell;
 }
 
-/** Excel on the web limits a reply to 5 MB. */
-const CELLS_A_READ = 50_000;
-
 /** The cells of an area that hold a formula. */
 export async function formulaCells(workbook: Workbook, area: Area): Promise<FormulaCell[]> {
   const found: FormulaCell[] = [];
-  const step = Math.ceil(CELLS_A_READ / area.columns);
-  for (let done = 0; done < area.rows; done += step) {
-    const band = areaAt(moved(area, done, 0), Math.min(step, area.rows - done), area.columns);
+  for (const band of bandsOf(area)) {
     const { formulas, values } = await workbook.read(band);
     formulas.forEach((row, down) =>
       row.forEach((formula, across) => {

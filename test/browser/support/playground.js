@@ -16,15 +16,24 @@ export async function openPlayground(browser, address, settings = {}) {
   const nameBox = page.locator('[data-u-comp="defined-name"] input');
 
   async function select(address) {
-    await nameBox.fill(address);
+    const [cells, sheet] = address.split("!").reverse();
+    if (sheet)
+      await page.evaluate((name) => void window.univerAPI.getActiveWorkbook().getSheetByName(name).activate(), sheet);
+    await nameBox.fill(cells);
     await nameBox.press("Enter");
   }
 
-  const values = (address) =>
+  /** Calls a method of a range on the active sheet. */
+  const onRange = (address, method, ...args) =>
     page.evaluate(
-      (address) => window.univerAPI.getActiveWorkbook().getActiveSheet().getRange(address).getValues(),
-      address,
+      ([address, method, args]) => {
+        const range = window.univerAPI.getActiveWorkbook().getActiveSheet().getRange(address);
+        const result = range[method](...args);
+        return Array.isArray(result) ? result : undefined;
+      },
+      [address, method, args],
     );
+  const values = (address) => onRange(address, "getValues");
 
   return {
     page,
@@ -32,6 +41,7 @@ export async function openPlayground(browser, address, settings = {}) {
     faults,
     select,
     values,
+    formulas: (address) => onRange(address, "getFormulas"),
     value: async (address) => (await values(address))[0][0],
 
     async type(address, text) {
@@ -41,12 +51,7 @@ export async function openPlayground(browser, address, settings = {}) {
     },
 
     /** Fills cells without the keyboard, as a paste does. */
-    paste: (address, rows) =>
-      page.evaluate(
-        ([address, rows]) =>
-          void window.univerAPI.getActiveWorkbook().getActiveSheet().getRange(address).setValues(rows),
-        [address, rows],
-      ),
+    paste: (address, rows) => onRange(address, "setValues", rows),
 
     newSheet: (name) => page.evaluate((name) => void window.univerAPI.getActiveWorkbook().insertSheet(name), name),
 

@@ -1,11 +1,9 @@
-import { normalQuantile } from "../../src/engine/math/special";
-
 /** Seeded draws that share no code with the product's samplers. */
 export function draws(seed) {
   let state = (seed * 2654435761) % 2147483647;
   const uniform = () => (state = (state * 48271) % 2147483647) / 2147483647;
-  const normal = () => normalQuantile(uniform());
   const exponential = () => -Math.log(uniform());
+  const normal = () => Math.sqrt(2 * exponential()) * Math.cos(2 * Math.PI * uniform());
   const chiSquared = (freedom) => Array.from({ length: freedom }, () => normal() ** 2).reduce((a, b) => a + b);
   return { uniform, normal, exponential, chiSquared };
 }

@@ -12,7 +12,7 @@ export interface HistoryLayout {
   readonly grid: Range;
   /** The places in it of the rows of data. */
   readonly rows: readonly number[];
-  /** The leading column of dates or other times, if there is one. */
+  /** The column of dates or other times, if there is one. */
   readonly timeColumn: number | undefined;
   readonly seriesColumns: readonly number[];
   /** One for each series, unless there is no header. */
@@ -83,6 +83,36 @@ function holdsTimes(cells: Row, header: Cell | undefined): boolean {
   return numbers.every(isDate) && (steps.every((step) => step > 0) || steps.every((step) => step < 0));
 }
 
+/** Past the first column a header is not proof, as DAY is also a ticker. */
+function holdsDates(cells: Row, header: Cell | undefined): boolean {
+  const glance = cells.slice(0, GLANCE);
+  if (isMostly(glance, isTextDate)) return true;
+  return isMostly(glance, isDate) && (!header || isTimeHeader(header)) && holdsTimes(cells, header);
+}
+
+/** The columns of times, the one that orders the rows first. Vendors repeat the dates beside each series. */
+function findTimeColumns(
+  { grid, rows }: Pick<HistoryLayout, "grid" | "rows">,
+  header: Row | undefined,
+  columns: readonly number[],
+  argument: string,
+): number[] {
+  const cellsOf = (column: number, most = Infinity): Row => rows.slice(0, most).map((row) => grid[row][column]);
+  const dated = columns.filter(
+    (column) => cellsOf(column, GLANCE).some(isDate) && holdsDates(cellsOf(column), header?.[column]),
+  );
+  for (const column of dated.slice(1)) {
+    const row = rows.find((each) => grid[each][column] !== grid[each][dated[0]]);
+    if (row === undefined) continue;
+    throw new DeskError(
+      `${argument}, row ${row + 1}: columns ${dated[0] + 1} and ${column + 1} hold different dates. ` +
+        "Line the series up on one column of dates, with XLOOKUP for example.",
+    );
+  }
+  const [first] = columns;
+  return columns.length && holdsTimes(cellsOf(first), header?.[first]) ? [...dated, first] : dated;
+}
+
 function readLabels(header: Row, columns: readonly number[], argument: string): string[] {
   const seen = new Set<string>();
   return columns.map((column) => {
@@ -140,12 +170,11 @@ export function layOutHistory(range: Range, argument: string): HistoryLayout {
   const used = columns.filter(
     (column) => (header && !isBlankOrZero(header[column])) || rows.some((row) => !isBlankOrZero(grid[row][column])),
   );
-  const leading = rows.map((row) => grid[row][used[0]]);
-  const timeColumn = used.length && holdsTimes(leading, header?.[used[0]]) ? used[0] : undefined;
-  // Vendors repeat the dates beside each series.
+  const timeColumns = findTimeColumns({ grid, rows }, header, used, argument);
+  const [timeColumn] = timeColumns;
   const repeatsTimes = (column: number): boolean =>
-    timeColumn !== undefined && rows.every((row, i) => grid[row][column] === leading[i]);
-  const seriesColumns = used.filter((column) => !repeatsTimes(column));
+    timeColumn !== undefined && rows.every((row) => grid[row][column] === grid[row][timeColumn]);
+  const seriesColumns = used.filter((column) => !timeColumns.includes(column) && !repeatsTimes(column));
   checkLimits(seriesColumns.length, rows.length, argument);
   return { grid, rows, timeColumn, seriesColumns, labels: header && readLabels(header, seriesColumns, argument) };
 }

@@ -1,6 +1,6 @@
 import { valuesAt } from "../../engine/copulas/density-points";
 import { DeskError } from "../../engine/errors";
-import { type Cell, isBlankOrZero, isErrorCell, isMissing, quoteCell, type Range, shorten } from "../cell";
+import { type Cell, isErrorCell, isMissing, quoteCell, type Range, shorten } from "../cell";
 import { numberedLabels } from "../copula/write";
 import { applyUnit, BASIS_POINT, decimalMarkOf, notANumber, parseQuantity } from "../numbers";
 import { isWord, layOutHistory } from "./layout";
@@ -86,7 +86,8 @@ function tooManyGaps(
 export function readHistory(range: Range, kind: SeriesKind, argument: string): History {
   const { grid, timeColumn, seriesColumns, ...layout } = layOutHistory(range, argument);
   const labels = layout.labels ?? numberedLabels(seriesColumns.length);
-  const isBlank = (row: number): boolean => timeColumn !== undefined && grid[row].every(isBlankOrZero);
+  const isBlank = (row: number): boolean =>
+    timeColumn !== undefined && grid[row].every((cell) => cell === 0 || isMissing(cell));
   const rows = layout.rows.filter((row) => !isBlank(row));
   const cellsOf = (column: number): Cell[] => rows.map((row) => grid[row][column]);
   const placeOf = (index: number): string => `${argument}, row ${rows[index] + 1}`;

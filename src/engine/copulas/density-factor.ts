@@ -1,6 +1,7 @@
 import { DeskError } from "../errors";
 import { integrate } from "../math/kronrod";
 import { logAdd } from "../math/logarithms";
+import { sum } from "../math/matrix";
 import { spreadingBreaks } from "../math/measure";
 import { NORMAL, type Symmetric } from "../math/symmetric";
 import type { Copula, MixtureState } from "./copula";
@@ -25,37 +26,55 @@ interface FactorModel {
 }
 
 const MOST_PEAKS = 12;
+/** Further out than this, the factor has too few digits left to follow a name's noise. Only t tails get there. */
+const FAR = 1e4;
 
-/** ∫ f(m) Π g(xⱼ | m) dm / Π h(xⱼ), on panels that spread from the values of the factor m that the point suggests. */
+/** Values of the factor that spread from 0 and from those that the ascending latent values suggest. */
+function factorBreaks(regimes: readonly Regime[], values: readonly number[], reach: number): number[] {
+  const suggested = values.filter((_, j) => j % Math.ceil(values.length / MOST_PEAKS) === 0);
+  const peaks = regimes.flatMap(({ loading, scale }) => {
+    const width = scale / Math.hypot(scale, loading * Math.sqrt(values.length));
+    const mode = (sum(values) * loading * width ** 2) / scale ** 2;
+    const places = [mode, ...(loading ? suggested.map((x) => x / loading) : [])];
+    return places.flatMap((place) => spreadingBreaks(width, 30 * width, 5).map((offset) => place + offset));
+  });
+  return [...new Set([...spreadingBreaks(1, reach), ...peaks])].sort((a, b) => a - b);
+}
+
+/** log ∫ exp f over ascending breaks, one of which lies near the peak. */
+function logIntegral(f: (x: number) => number, breaks: readonly number[]): number {
+  const peak = Math.max(...breaks.map(f));
+  return peak === -Infinity ? peak : peak + Math.log(integrate((x) => Math.exp(f(x) - peak), breaks));
+}
+
+/** ∫ f(m) Π g(xⱼ | m) dm / Π h(xⱼ). Around each far xⱼ, the factor m is counted from the value that explains it. */
 function integratedOverFactor({ factor, noise, latent, regimes }: FactorModel): PointDensity {
   if (regimes.some(({ scale }) => scale === 0)) {
     throw new DeskError("copula: with a correlation of 1 it has no density. Write correlations below 1.");
   }
+  const logIntegrand = (origin: number, residuals: readonly number[]) => (m: number) => {
+    let total = Math.log(factor.density(origin + m));
+    for (const x of residuals) {
+      let given = 0;
+      for (const { share, loading, scale } of regimes)
+        given += (share * noise.density((x - loading * m) / scale)) / scale;
+      total += Math.log(given);
+    }
+    return total;
+  };
+  const factorAt = (x: number): number => x && x / regimes[0].loading;
   return (uniforms) => {
     const values = uniforms.map(latent.quantile).sort((a, b) => a - b);
-    const logIntegrand = (m: number): number => {
-      let total = Math.log(factor.density(m));
-      for (const x of values) {
-        let given = 0;
-        for (const { share, loading, scale } of regimes)
-          given += (share * noise.density((x - loading * m) / scale)) / scale;
-        total += Math.log(given);
-      }
-      return total;
-    };
     const reach = 1e4 * Math.max(1, -values[0], values[values.length - 1]);
-    const suggested = values.filter((_, j) => j % Math.ceil(values.length / MOST_PEAKS) === 0);
-    const centre = values.reduce((total, x) => total + x) / values.length;
-    const peaks = regimes.flatMap(({ loading, scale }) => {
-      const width = scale / Math.hypot(scale, loading * Math.sqrt(values.length));
-      const mode = (centre * loading * values.length * width ** 2) / scale ** 2;
-      const places = [mode, ...(loading ? suggested.map((x) => x / loading) : [])];
-      return places.flatMap((place) => spreadingBreaks(width, 30 * width, 5).map((offset) => place + offset));
-    });
-    const breaks = [...new Set([...spreadingBreaks(1, reach), ...peaks])].sort((a, b) => a - b);
-    const logPeak = Math.max(...breaks.map(logIntegrand));
-    if (logPeak === -Infinity) return logPeak;
-    const logJoint = logPeak + Math.log(integrate((m) => Math.exp(logIntegrand(m) - logPeak), breaks));
+    const anchors = [...new Set([0, ...values.filter((x) => Math.abs(x) > FAR)])].sort((a, b) => a - b);
+    const logJoint = anchors.reduce((total, anchor, k) => {
+      const residuals = values.map((x) => x - anchor);
+      const low = k > 0 ? factorAt(anchors[k - 1] - anchor) / 2 : -Infinity;
+      const high = k + 1 < anchors.length ? factorAt(anchors[k + 1] - anchor) / 2 : Infinity;
+      const inside = factorBreaks(regimes, residuals, reach).filter((m) => m > low && m < high);
+      const breaks = [low, ...inside, high].filter(Number.isFinite);
+      return logAdd(total, logIntegral(logIntegrand(factorAt(anchor), residuals), breaks));
+    }, -Infinity);
     return values.reduce((total, x) => total - Math.log(latent.density(x)), logJoint);
   };
 }
@@ -69,9 +88,9 @@ function gaussianRegimes(states: readonly (readonly [share: number, rho: number]
 
 function doubleTDensity({ parameters }: Copula): PointDensity {
   if (parameters.rho === 0 || parameters.rho === 1) return gaussianRegimes([[1, parameters.rho]]);
-  const { factor, noise, sum } = doubleT(parameters.rho, ...freedomsOf(parameters));
+  const { factor, noise, sum: latent } = doubleT(parameters.rho, ...freedomsOf(parameters));
   const regimes = [{ share: 1, loading: factor.scale, scale: noise.scale }];
-  return integratedOverFactor({ factor: factor.law, noise: noise.law, latent: sum, regimes });
+  return integratedOverFactor({ factor: factor.law, noise: noise.law, latent, regimes });
 }
 
 function mixtureDensity({ states: lists = [] }: Copula): PointDensity {

@@ -39,6 +39,10 @@ describe("a history", () => {
     ["with numbers for names", TABLE.with(0, ["Date", 7203, 6758])],
     ["with a row of fields", [[null, "Ash", "Birch"], ["Dates", "PX_LAST", "PX_LAST"], ...ROWS]],
     ["with a row of units", [HEADER, [null, "USD", "EUR"], ...ROWS]],
+    ["with a row of dashes", [HEADER, [null, "-", "-"], ...ROWS]],
+    ["with the dates last, newest first", [HEADER, ...ROWS.toReversed()].map(([date, ...values]) => [...values, date])],
+    ["with row numbers before the dates", [HEADER, ...ROWS.toReversed()].map((row, i) => [i || "", ...row])],
+    ["with a series called DAY", TABLE.with(0, ["Date", "Ash", "DAY"])],
     ["with statistics below", [...TABLE, ["Average", 1080, 43], ["St. dev", 40, 5]]],
     ["with titles, notes and margins", framed(null)],
     ["where blanks arrive as 0", framed(0)],
@@ -96,6 +100,11 @@ describe("a history", () => {
     [TABLE.with(0, ["Date", "Ash", "ash"]), "data=prices", /two series are called ash/],
     [TABLE.map((row, i) => [...row, i ? null : "Elm"]), "data=prices", /Elm has 16 gaps/],
     [TABLE.map((row, i) => [...row, i ? "AA" : "Rating"]), "data=prices", /Rating.*text/],
+    [
+      TABLE.map(([date, ash, birch], i) => [date, ash, i > 6 ? date + 1 : date, birch]),
+      "data=prices",
+      /row 8: columns 1 and 3 hold different dates/,
+    ],
     [[HEADER], "", /no numbers/],
     [[Array(501).fill(0.1), Array(501).fill(0.2)], "", /limit is 500/],
   ])("is refused with its cause (%#)", (rows, options, message) => expect(() => read(rows, options)).toThrow(message));

@@ -34,6 +34,9 @@ function convolve(over: Summand, other: Summand, g: (y: number) => number, x: nu
   return integrate((z) => over.law.density(z / over.scale) * g((x - z) / other.scale), breaks) / over.scale;
 }
 
+/** This far out, one summand alone takes the sum there, to 12 digits, and a convolution starts to lose them. */
+const LONE_SUMMAND = 1e7;
+
 /** The two summands of a latent variable, and the law of their sum, which has no closed form. */
 export const doubleT = remember((rho: number, nuFactor: number, nuNoise: number) => {
   const factor = summand(nuFactor, rho);
@@ -44,9 +47,16 @@ export const doubleT = remember((rho: number, nuFactor: number, nuNoise: number)
     (stretch) => logOf(convolve(narrow, wide, wide.law.density, Math.sinh(stretch)) / wide.scale),
     [0, 1, 2, 3, 5, 10, 25],
   );
+  const tail = (x: number): number =>
+    x > LONE_SUMMAND
+      ? factor.law.cdf(-x / factor.scale) + noise.law.cdf(-x / noise.scale)
+      : convolve(narrow, wide, (y) => wide.law.cdf(-y), x);
   const sum: Symmetric = {
-    ...fromLogTail((x) => logOf(convolve(narrow, wide, (y) => wide.law.cdf(-y), x))),
-    density: (x) => Math.exp(logDensity(Math.asinh(Math.abs(x)))),
+    ...fromLogTail((x) => logOf(tail(x))),
+    density: (x) =>
+      Math.abs(x) > LONE_SUMMAND
+        ? factor.law.density(x / factor.scale) / factor.scale + noise.law.density(x / noise.scale) / noise.scale
+        : Math.exp(logDensity(Math.asinh(Math.abs(x)))),
   };
   return { factor, noise, sum };
 });

@@ -96,6 +96,12 @@ export function readNumber(cell: Cell, where: string): number {
   return applyUnit(value, unit);
 }
 
+/** Several numbers in one cell, with spaces or commas between them: `0.1 0.4 0.7`. */
+export function readNumbers(cell: Cell, where: string): number[] {
+  const written = typeof cell === "string" ? cell.trim().split(/,?\s+(?!%)|,(?=-|\d*\.)|(?<=%),/) : [cell];
+  return written.map((each) => readNumber(each, where));
+}
+
 /** A spread or coupon, in basis points unless it says otherwise, as a fraction. */
 export function readSpread(cell: Cell, where: string): number {
   const { value, unit } = readQuantity(cell, where);

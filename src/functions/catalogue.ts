@@ -5,6 +5,7 @@ import { COPULA_FUNCTIONS } from "./copula";
 import { DISTRIBUTION_FUNCTIONS } from "./copula-distribution";
 import { GOODNESS_FUNCTIONS } from "./copula-goodness";
 import type { DeskFunction } from "./declaration";
+import { MARKET_RISK_FUNCTIONS } from "./market-risk";
 
 export const CATALOGUE: readonly DeskFunction[] = [
   ...BASKET_FUNCTIONS,
@@ -13,4 +14,5 @@ export const CATALOGUE: readonly DeskFunction[] = [
   ...COPULA_FUNCTIONS,
   ...GOODNESS_FUNCTIONS,
   ...DISTRIBUTION_FUNCTIONS,
+  ...MARKET_RISK_FUNCTIONS,
 ];

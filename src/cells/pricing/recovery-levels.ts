@@ -2,7 +2,7 @@ import { DeskError } from "../../engine/errors";
 import type { StatedName } from "../../engine/market/quotes";
 import type { RecoveryLevel } from "../../engine/products/tranche";
 import { type Cell, quoteCell } from "../cell";
-import { readNumber } from "../numbers";
+import { readNumbers } from "../numbers";
 import type { Option, Options } from "../options";
 
 const MOST_LEVELS = 20;
@@ -10,8 +10,7 @@ const MOST_LEVELS = 20;
 const WRITTEN_ROUNDING = 1e-6;
 
 function readFractions(cell: Cell, where: string): number[] {
-  const written = typeof cell === "string" ? cell.trim().split(/,?\s+(?!%)|,(?=\d*\.)/) : [cell];
-  const fractions = written.map((each) => readNumber(each, where));
+  const fractions = readNumbers(cell, where);
   if (fractions.length <= MOST_LEVELS && fractions.every((value) => value >= 0 && value <= 1)) return fractions;
   throw new DeskError(
     `${where}: found ${quoteCell(cell)}. Write up to ${MOST_LEVELS} fractions with spaces between them, such as 0.1 0.4 0.7.`,

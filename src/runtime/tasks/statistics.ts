@@ -1,8 +1,10 @@
 import type { Fit, FitRequest } from "../../engine/fitting/request";
 import { type BootstrapRequest, bootstrapStatistics, recoverModel } from "../../engine/statistics/bootstrap";
 import { compareFamilies, type FitTest, quantilePairs, testFit } from "../../engine/statistics/goodness";
+import type { TailRisk } from "../../engine/statistics/loss-tail";
 import { eachWindow, type ModelRequest, type Window } from "../../engine/statistics/model";
 import { sampleCopula, type SampleRequest } from "../../engine/statistics/sample";
+import { type RiskRequest, simulateRisk } from "../../engine/statistics/value-at-risk";
 import type { Task } from "../task";
 import { FIT_COPULA } from "./fitting";
 
@@ -56,6 +58,20 @@ export const BOOTSTRAP_FIT: Task<BootstrapRequest, number[]> = {
   steps: bootstrapStatistics,
 };
 
+export const SIMULATE_RISK: Task<RiskRequest & { batch?: number }, TailRisk> = {
+  name: "simulate-risk",
+  cost: (request) =>
+    (request.isComplete ? 1 : FIT_COPULA.cost(request)) + request.paths * request.weights.length * 5e-5,
+  steps: simulateRisk,
+};
+
+export const RISK_WINDOWS: Task<RiskRequest & { windows: readonly Window[] }, TailRisk[]> = {
+  name: "risk-windows",
+  cost: (request) => request.windows.length * SIMULATE_RISK.cost(request),
+  steps: (request) =>
+    eachWindow(request.observations, request.windows, (observations) => simulateRisk({ ...request, observations })),
+};
+
 export const STATISTICS_TASKS: readonly Task<never, unknown>[] = [
   SAMPLE_COPULA,
   COMPARE_FAMILIES,
@@ -64,4 +80,6 @@ export const STATISTICS_TASKS: readonly Task<never, unknown>[] = [
   QUANTILE_PAIRS,
   RECOVER_MODEL,
   BOOTSTRAP_FIT,
+  SIMULATE_RISK,
+  RISK_WINDOWS,
 ];

@@ -5,11 +5,13 @@ import { COPULA_FUNCTIONS } from "./copula";
 import { DISTRIBUTION_FUNCTIONS } from "./copula-distribution";
 import { GOODNESS_FUNCTIONS } from "./copula-goodness";
 import type { DeskFunction } from "./declaration";
+import { IMPLIED_FUNCTIONS } from "./implied";
 import { MARKET_RISK_FUNCTIONS } from "./market-risk";
 
 export const CATALOGUE: readonly DeskFunction[] = [
   ...BASKET_FUNCTIONS,
   ...CDO_FUNCTIONS,
+  ...IMPLIED_FUNCTIONS,
   ...CDS_FUNCTIONS,
   ...COPULA_FUNCTIONS,
   ...GOODNESS_FUNCTIONS,

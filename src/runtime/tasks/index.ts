@@ -1,7 +1,13 @@
 import type { Task } from "../task";
 import { FITTING_TASKS } from "./fitting";
+import { IMPLIED_TASKS } from "./implied";
 import { PRICING_TASKS } from "./pricing";
 import { STATISTICS_TASKS } from "./statistics";
 
 /** Every task that a worker can be asked to run. */
-export const TASKS: readonly Task<never, unknown>[] = [...PRICING_TASKS, ...FITTING_TASKS, ...STATISTICS_TASKS];
+export const TASKS: readonly Task<never, unknown>[] = [
+  ...PRICING_TASKS,
+  ...FITTING_TASKS,
+  ...STATISTICS_TASKS,
+  ...IMPLIED_TASKS,
+];

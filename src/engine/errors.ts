@@ -12,3 +12,9 @@ export class DeskError extends Error {
     super(message);
   }
 }
+
+/** A refusal by shared code, about the argument that its caller knows as `actual`. Other errors pass unchanged. */
+export function inArgument(error: unknown, usual: string, actual: string): unknown {
+  const isAbout = error instanceof DeskError && error.message.startsWith(usual);
+  return isAbout ? new DeskError(actual + error.message.slice(usual.length), error.kind) : error;
+}

@@ -1,19 +1,23 @@
 import { BASKET_FUNCTIONS } from "./basket";
 import { CDO_FUNCTIONS } from "./cdo";
 import { CDS_FUNCTIONS } from "./cds";
+import { BASKET_CONTAGION } from "./contagion";
 import { COPULA_FUNCTIONS } from "./copula";
 import { DISTRIBUTION_FUNCTIONS } from "./copula-distribution";
 import { GOODNESS_FUNCTIONS } from "./copula-goodness";
 import type { DeskFunction } from "./declaration";
+import { INTENSITY_FUNCTIONS } from "./intensity";
 import { IMPLIED_FUNCTIONS } from "./implied";
 import { MARKET_RISK_FUNCTIONS } from "./market-risk";
 
 export const CATALOGUE: readonly DeskFunction[] = [
   ...BASKET_FUNCTIONS,
+  BASKET_CONTAGION,
   ...CDO_FUNCTIONS,
   ...IMPLIED_FUNCTIONS,
   ...CDS_FUNCTIONS,
   ...COPULA_FUNCTIONS,
+  ...INTENSITY_FUNCTIONS,
   ...GOODNESS_FUNCTIONS,
   ...DISTRIBUTION_FUNCTIONS,
   ...MARKET_RISK_FUNCTIONS,

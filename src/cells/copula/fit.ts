@@ -15,7 +15,7 @@ export function wordOption<Word extends string>(key: string, words: readonly Wor
   return { key, help, read: (value, where) => readWord(value, where, words) };
 }
 
-const STRUCTURE = wordOption(
+export const STRUCTURE = wordOption(
   "structure",
   STRUCTURES,
   "The correlations of a Gaussian or t copula: full (the default), exchangeable (one rho) or factor (loadings).",

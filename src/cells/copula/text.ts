@@ -7,7 +7,7 @@ import type { StatedFamily } from "./stated";
 const LONGEST_TEXT = 500;
 
 /** A separator counts only before a key, so that the comma of `rho=0,3` stays in its number. */
-const BEFORE_KEY = /[,;\s]+(?=[a-z]\w*\s*=)/i;
+export const BEFORE_KEY = /[,;\s]+(?=[a-z]\w*\s*=)/i;
 
 /** One cell: a Gaussian correlation, or text such as `t(rho=0.3, nu=4)`. */
 export function readCopulaCell(cell: Cell, where: string): StatedFamily {

@@ -16,7 +16,7 @@ const STANDARD_INDEX_COUPON = 100 * BASIS_POINT;
 /** A bootstrap's work grows with the square of this. */
 const MOST_SPREAD_TENORS = 60;
 
-function readConvention(options: Options): Convention {
+export function readConvention(options: Options): Convention {
   const tradeDate = options.get(VALUATION);
   return tradeDate === undefined ? TEXTBOOK : { kind: "isda", tradeDate };
 }

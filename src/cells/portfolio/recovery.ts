@@ -7,7 +7,7 @@ import { badCell, readColumnNumbers } from "../table/numbers";
 import { type Column, findColumn, placeInTable, type Table } from "../table/read";
 import { LGD, RECOVERY } from "./fields";
 
-const STANDARD_RECOVERY = 0.4;
+export const STANDARD_RECOVERY = 0.4;
 const AGREEMENT = 1e-9;
 
 export const RECOVERY_OPTION: Option<number> = {

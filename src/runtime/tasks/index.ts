@@ -1,4 +1,5 @@
 import type { Task } from "../task";
+import { DYNAMICS_TASKS } from "./dynamics";
 import { FITTING_TASKS } from "./fitting";
 import { IMPLIED_TASKS } from "./implied";
 import { PRICING_TASKS } from "./pricing";
@@ -8,6 +9,7 @@ import { STATISTICS_TASKS } from "./statistics";
 export const TASKS: readonly Task<never, unknown>[] = [
   ...PRICING_TASKS,
   ...FITTING_TASKS,
+  ...DYNAMICS_TASKS,
   ...STATISTICS_TASKS,
   ...IMPLIED_TASKS,
 ];

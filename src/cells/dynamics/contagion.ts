@@ -1,0 +1,61 @@
+import type { Contagion, ContagionRequest, Survivor } from "../../engine/dynamics/contagion";
+import { DeskError } from "../../engine/errors";
+import type { Range, Spill } from "../cell";
+import { type Column, COLUMNS } from "../columns";
+import { wordOption } from "../copula/fit";
+import { readCopula } from "../copula/read";
+import { onlyCell } from "../market/maturity";
+import { HORIZON_OPTIONS, readHorizon } from "../market/read";
+import type { Option, Options } from "../options";
+import { PORTFOLIO_OPTIONS, readPortfolio } from "../portfolio/read";
+import { copulaNames } from "../pricing/read";
+import { readDefaultTimes } from "./defaults";
+import { readMoment, readPeriod } from "./times";
+
+const HORIZON: Option<number> = {
+  key: "horizon",
+  help: "Survival is for this many more years after the time: 1 by default.",
+  read: readPeriod,
+};
+const SHOW = wordOption(
+  "show",
+  ["names", "jumps", "joint"],
+  "names (the default), jumps (each row's hazard just after each column defaults) or joint (the chance that all survive).",
+);
+
+export const CONTAGION_OPTIONS: readonly Option[] = [HORIZON, SHOW, ...PORTFOLIO_OPTIONS, ...HORIZON_OPTIONS];
+
+/** A quote without a tenor keeps its meaning as the time and the horizon move. */
+const QUOTED_TENOR = [["5Y"]];
+
+export function readContagion([names, moment, copula, defaults]: readonly Range[], options: Options): ContagionRequest {
+  const question = options.get(SHOW) ?? "names";
+  if (question !== "names" && options.get(COLUMNS)) {
+    throw new DeskError(`option columns: show=${question} has no columns to choose. Take one of the two out.`);
+  }
+  const portfolio = readPortfolio(names, options);
+  const quotes = readHorizon(portfolio, QUOTED_TENOR, options);
+  const time = readMoment(onlyCell(moment, "time"), quotes.convention, "time");
+  return {
+    quotes,
+    copula: readCopula(copula, copulaNames(portfolio)),
+    time,
+    horizon: options.get(HORIZON) ?? 1,
+    defaultTimes: readDefaultTimes(defaults, portfolio, quotes, time),
+    question,
+  };
+}
+
+export const SURVIVOR_COLUMNS: readonly Column<Survivor>[] = [
+  { header: "Name", value: ({ label }) => label },
+  { header: "Marginal", value: ({ marginal }) => marginal },
+  { header: "Hazard", value: ({ hazard }) => hazard },
+  { header: "Survival", value: ({ survival }) => survival },
+];
+
+export function jumpsTable({ survivors }: Contagion): Spill {
+  return [
+    ["Hazard", ...survivors.map(({ label }) => label)],
+    ...survivors.map(({ label, jumps = [] }) => [label, ...jumps.map((hazard) => hazard ?? "")]),
+  ];
+}

@@ -2,6 +2,9 @@ import type { Window } from "../engine/statistics/model";
 import type { Job, Task } from "../runtime/task";
 import { blockSizeFor, runBlocks } from "./blocks";
 
+/** The windows of a block share their set-up, so even slow ones count as taking at most these milliseconds. */
+const HIGHEST_COST = 12;
+
 /** A result for each window of a history, worked out on all workers. */
 export async function runWindows<Request, Result>(
   job: Job,
@@ -9,7 +12,8 @@ export async function runWindows<Request, Result>(
   request: Request,
   windows: readonly Window[],
 ): Promise<Result[]> {
-  const size = blockSizeFor(task.cost({ ...request, windows: windows.slice(0, 1) }), windows.length);
+  const cost = task.cost({ ...request, windows: windows.slice(0, 1) });
+  const size = blockSizeFor(Math.min(cost, HIGHEST_COST), windows.length);
   const results: Result[] = [];
   await runBlocks(job, {
     task,

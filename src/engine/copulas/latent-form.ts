@@ -36,12 +36,23 @@ export function scoreCount({ ownScores, loadings }: LatentForm): number {
 /** Writes every name's centre and scale for one path's scores. */
 export function locateNames(form: LatentForm, scores: Float64Array, centres: Float64Array, scales: Float64Array): void {
   const { ownScores, loadings } = form;
-  centres.fill(0);
-  for (let k = 0; k < loadings.length; k++) {
+  // For a few names, a loop beats the calls to fill and set.
+  for (let i = 0; i < centres.length; i++) {
+    centres[i] = 0;
+    scales[i] = form.scales[i];
+  }
+  let k = 0;
+  // Four columns at a time spare memory traffic.
+  for (; k + 3 < loadings.length; k += 4) {
+    const [a, b, c, d] = [loadings[k], loadings[k + 1], loadings[k + 2], loadings[k + 3]];
+    const at = ownScores + k;
+    const [w, x, y, z] = [scores[at], scores[at + 1], scores[at + 2], scores[at + 3]];
+    for (let i = 0; i < centres.length; i++) centres[i] += a[i] * w + b[i] * x + c[i] * y + d[i] * z;
+  }
+  for (; k < loadings.length; k++) {
     const column = loadings[k];
     const score = scores[ownScores + k];
     for (let i = 0; i < centres.length; i++) centres[i] += column[i] * score;
   }
-  scales.set(form.scales);
   form.adjust?.(scores, centres, scales);
 }

@@ -1,11 +1,10 @@
 import { locateNames, scoreCount } from "../copulas/latent-form";
 import { mean } from "../math/matrix";
-import { RandomStream } from "../math/random";
-import { NORMAL } from "../math/symmetric";
 import { type Steps, within } from "../steps";
 import { empiricalGrowth, type Growth, lognormalGrowth } from "./growth";
 import { LossTail, type TailRisk } from "./loss-tail";
-import { type ModelRequest, settleCopula } from "./model";
+import { eachWindow, type ModelRequest, settleCopula, type Window } from "./model";
+import { drawsPerPath, PathDraws } from "./path-draws";
 
 /** The observations are the log returns of whole periods. */
 export interface RiskRequest extends ModelRequest {
@@ -18,7 +17,7 @@ export interface RiskRequest extends ModelRequest {
   readonly seed: number;
 }
 
-const WORK_PER_PAUSE = 100_000;
+const WORK_PER_BLOCK = 500_000;
 const FEWEST_BATCH_PATHS = 1e6;
 /** A quantile with this many paths beyond it is biased by about a 10,000th of the gap from VaR to ES. */
 const FEWEST_BATCH_TAIL = 1e4;
@@ -43,44 +42,50 @@ function* growthOf(request: RiskRequest): Steps<Growth> {
   return empiricalGrowth(yield* settleCopula(request), observations.series, weights);
 }
 
-/** Returns the function that adds so many paths' losses to the tail. */
-function lossSampler({ form, worth }: Growth, random: RandomStream, tail: LossTail): (paths: number) => void {
-  const { noise, margins } = form;
+function addLosses({ form, worth }: Growth, draws: Float64Array, tail: LossTail): void {
   const scores = new Float64Array(scoreCount(form));
-  const [latents, scales] = [new Float64Array(margins.length), new Float64Array(margins.length)];
-  return (paths) => {
-    for (let path = 0; path < paths; path++) {
-      for (let k = 0; k < scores.length; k++) scores[k] = random.normal();
-      locateNames(form, scores, latents, scales);
-      for (let name = 0; name < latents.length; name++) {
-        if (scales[name] === 0) continue;
-        latents[name] += scales[name] * (noise === NORMAL ? random.normal() : noise.quantile(random.uniform()));
-      }
-      tail.add(1 - worth(latents));
-    }
-  };
+  const [latents, scales] = [new Float64Array(form.scales.length), new Float64Array(form.scales.length)];
+  const noises = drawsPerPath(form) - scores.length;
+  for (let next = 0; next < draws.length;) {
+    for (let k = 0; k < scores.length; k++) scores[k] = draws[next++];
+    locateNames(form, scores, latents, scales);
+    for (let name = 0; name < noises; name++) latents[name] += scales[name] * draws[next++];
+    tail.add(1 - worth(latents));
+  }
 }
 
-function* simulateBatch(growth: Growth, request: RiskRequest, batch: number): Steps<TailRisk> {
+function* simulateBatch(growth: Growth, request: RiskRequest, batch: number, draws: PathDraws): Steps<TailRisk> {
   const paths = Math.ceil(request.paths / batchCount(request));
   const tail = new LossTail(paths, request.confidence);
-  const simulate = lossSampler(growth, new RandomStream(request.seed, batch), tail);
-  const stride = Math.ceil(WORK_PER_PAUSE / (request.weights.length * (5 + growth.form.loadings.length / 5)));
-  for (let done = 0; done < paths; done += stride) {
-    simulate(Math.min(stride, paths - done));
-    yield done / paths;
+  const names = request.weights.length;
+  const size = Math.ceil(WORK_PER_BLOCK / (names * (names + 25)));
+  const blocks = Math.ceil(paths / size);
+  for (let block = 0; block < blocks; block++) {
+    addLosses(growth, draws.block(growth.form, batch * blocks + block, Math.min(size, paths - block * size)), tail);
+    yield (block + 1) / blocks;
   }
   return tail.risk();
 }
 
 /** The risk of the loss 1 − Σ wᵢ exp(xᵢ) over one period, by plain Monte Carlo: one batch of it, or else all. */
-export function* simulateRisk(request: RiskRequest & { batch?: number }): Steps<TailRisk> {
-  const fitted = request.isComplete || request.isLognormal ? 0 : 0.5;
+export function* simulateRisk(
+  request: RiskRequest & { batch?: number },
+  draws = new PathDraws(request.seed, false),
+): Steps<TailRisk> {
+  const fitted = request.isComplete ? 0 : 0.5;
   const growth = yield* within(growthOf(request), 0, fitted);
   const batches = request.batch === undefined ? [...new Array(batchCount(request)).keys()] : [request.batch];
   const risks: TailRisk[] = [];
-  for (const batch of batches) risks.push(yield* within(simulateBatch(growth, request, batch), fitted, 1));
+  for (const batch of batches) risks.push(yield* within(simulateBatch(growth, request, batch, draws), fitted, 1));
   return meanRisk(risks);
+}
+
+/** The forecast that each window gives. */
+export function forecastRisks(request: RiskRequest & { windows: readonly Window[] }): Steps<TailRisk[]> {
+  const draws = new PathDraws(request.seed, true);
+  return eachWindow(request.observations, request.windows, (observations) =>
+    simulateRisk({ ...request, observations }, draws),
+  );
 }
 
 export function realLoss({ observations: { series }, weights }: RiskRequest, period: number): number {

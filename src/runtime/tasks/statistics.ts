@@ -4,7 +4,7 @@ import { compareFamilies, type FitTest, quantilePairs, testFit } from "../../eng
 import type { TailRisk } from "../../engine/statistics/loss-tail";
 import { eachWindow, type ModelRequest, type Window } from "../../engine/statistics/model";
 import { sampleCopula, type SampleRequest } from "../../engine/statistics/sample";
-import { type RiskRequest, simulateRisk } from "../../engine/statistics/value-at-risk";
+import { forecastRisks, type RiskRequest, simulateRisk } from "../../engine/statistics/value-at-risk";
 import type { Task } from "../task";
 import { FIT_COPULA } from "./fitting";
 
@@ -68,8 +68,7 @@ export const SIMULATE_RISK: Task<RiskRequest & { batch?: number }, TailRisk> = {
 export const RISK_WINDOWS: Task<RiskRequest & { windows: readonly Window[] }, TailRisk[]> = {
   name: "risk-windows",
   cost: (request) => request.windows.length * SIMULATE_RISK.cost(request),
-  steps: (request) =>
-    eachWindow(request.observations, request.windows, (observations) => simulateRisk({ ...request, observations })),
+  steps: forecastRisks,
 };
 
 export const STATISTICS_TASKS: readonly Task<never, unknown>[] = [

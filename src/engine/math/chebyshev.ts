@@ -31,6 +31,20 @@ export function chebyshevSeries(values: ArrayLike<number>): number[] {
   return series;
 }
 
+const weightTables = new Map<number, number[][]>();
+
+/** For each coefficient of the series, the weight in it of each point's value. */
+export function chebyshevWeights(degree: number): readonly (readonly number[])[] {
+  let table = weightTables.get(degree);
+  if (!table) {
+    const points = [...Array(degree + 1).keys()];
+    const columns = points.map((point) => chebyshevSeries(points.map((other) => Number(other === point))));
+    table = points.map((k) => columns.map((column) => column[k]));
+    weightTables.set(degree, table);
+  }
+  return table;
+}
+
 /** A Chebyshev series at x, by Clenshaw's recurrence. */
 export function chebyshevValue(series: readonly number[], x: number): number {
   let next = 0;

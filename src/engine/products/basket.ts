@@ -101,7 +101,7 @@ export function basketProfile(
   const count = layers.length;
   const largest = Math.max(1, usual);
   return {
-    outstanding: outstandingLayers(basket, obligors),
+    size: count,
     shape: (horizon) => timeShape(names, [form], horizon),
     hasFlows: excesses !== undefined,
     taken: "writtenDown",

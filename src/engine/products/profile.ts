@@ -1,3 +1,4 @@
+import type { Obligor } from "../market/obligor";
 import type { Steps } from "../steps";
 
 /** What is expected of each contract by one date, per unit of its notional and counted from today. */
@@ -27,12 +28,14 @@ export interface TimeShape {
   readonly knots: readonly number[];
   /** Whether they may also turn sharply elsewhere, as when one name overtakes another that moves in step with it. */
   readonly abrupt: boolean;
+  /** The names that default in strict order of their probabilities. */
+  readonly inStep: readonly Obligor[];
 }
 
 /** Contracts on one portfolio, as functions of time. This is all that the legs need of a product. */
 export interface Profile {
-  /** The fraction of each contract that is left today. */
-  readonly outstanding: readonly number[];
+  /** The number of contracts. */
+  readonly size: number;
   /** Where the functions are not smooth, up to this time. */
   shape(horizon: number): TimeShape;
   readonly hasFlows: boolean;

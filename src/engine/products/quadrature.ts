@@ -1,15 +1,17 @@
 import { DeskError } from "../errors";
+import { zeros } from "../loss/integrand";
 import type { QuadratureMethod } from "../loss/payoffs";
 import type { Curve } from "../market/curve";
 import type { Obligor } from "../market/obligor";
 import type { Schedule } from "../market/schedule";
 import type { Steps } from "../steps";
 import { basketProfile } from "./basket";
-import { type Deal, outstandingOf } from "./deal";
+import { type Deal, contractCount, outstandingOf } from "./deal";
 import { type LegsResult, integrateLegs } from "./legs";
+import type { MeshPlan } from "./mesh";
 import { type Accuracy, type Profile, SPLIT_ACCURACY, USUAL_ACCURACY } from "./profile";
 import type { Model, Tranches } from "./tranche";
-import { type TranchePlan, planTranches } from "./tranche-plan";
+import { planTranches } from "./tranche-plan";
 import { trancheProfile } from "./tranche-profile";
 
 /** Everything that a price by quadrature depends on. Several schedules share one set of distributions. */
@@ -23,11 +25,15 @@ export interface QuadratureRequest {
   readonly method: QuadratureMethod;
   /** In place of the usual one. */
   readonly accuracy?: Accuracy;
+  /** The mesh to begin with. Prices on one mesh and lattice err alike, so their differences are exact. */
+  readonly start?: MeshPlan;
+  /** Fixes a split lattice, whose error is then left out. */
+  readonly fineness?: number;
 }
 
-export interface QuadratureResult extends LegsResult {
-  /** For tranches, the lattices that proved fine enough. */
-  readonly plan?: TranchePlan;
+export interface QuadratureResult extends Pick<LegsResult, "legs" | "mesh"> {
+  /** That of the lattices which proved fine enough, where they are split. */
+  readonly fineness?: number;
 }
 
 /** States × rows of a split lattice, past which a price would take minutes. */
@@ -35,8 +41,9 @@ const MOST_SPLIT_WORK = 4e7;
 const MOST_SPLIT_STATES = 400_000;
 
 function* trancheLegs(deal: Tranches, request: QuadratureRequest): Steps<QuadratureResult> {
-  const { obligors, model, method, schedules, forwards } = request;
-  for (let fineness = 1, excess = 0; ;) {
+  const { obligors, model, method, schedules, forwards, start } = request;
+  const outstanding = outstandingOf(deal, obligors);
+  for (let fineness = request.fineness ?? 1, excess = 0; ;) {
     const plan = planTranches(deal, obligors, model, fineness);
     const split = plan.passes.map(({ lattice }) => lattice).filter((lattice) => lattice.split);
     const accuracy = request.accuracy ?? (split.length > 0 ? SPLIT_ACCURACY : USUAL_ACCURACY);
@@ -47,19 +54,25 @@ function* trancheLegs(deal: Tranches, request: QuadratureRequest): Steps<Quadrat
         "no-solution",
       );
     }
-    const result = yield* integrateLegs(trancheProfile(deal, obligors, plan, method), schedules, forwards, accuracy);
-    if (result.latticeExcess <= 1) return { ...result, plan };
-    excess = result.latticeExcess;
+    const profile = trancheProfile(deal, plan, method, request.fineness ? "trusted" : "judged");
+    const { legs, mesh, latticeExcess } = yield* integrateLegs(profile, outstanding, {
+      schedules,
+      forwards,
+      accuracy,
+      start,
+    });
+    if (latticeExcess <= 1) return { legs, mesh, fineness: split.length > 0 || fineness > 1 ? fineness : undefined };
+    excess = latticeExcess;
     fineness *= Math.min(1.2 * Math.sqrt(excess), 16);
   }
 }
 
 /** With no name left, nothing more can happen. */
-function settledProfile(outstanding: number[]): Profile {
-  const nothing = outstanding.map(() => 0);
+function settledProfile(size: number): Profile {
+  const nothing = zeros(size);
   return {
-    outstanding,
-    shape: () => ({ knots: [], abrupt: false }),
+    size,
+    shape: () => ({ knots: [], abrupt: false, inStep: [] }),
     hasFlows: false,
     taken: "paid",
     *sample() {
@@ -70,12 +83,12 @@ function settledProfile(outstanding: number[]): Profile {
 }
 
 /** The legs of every contract of a deal, for each schedule, to the accuracy asked for. */
-export function* legsByQuadrature(request: QuadratureRequest): Steps<QuadratureResult> {
-  const { deal, obligors, model, method, schedules, forwards, accuracy = USUAL_ACCURACY } = request;
-  if (obligors.every(({ defaulted }) => defaulted)) {
-    return yield* integrateLegs(settledProfile(outstandingOf(deal, obligors)), schedules, forwards, accuracy);
-  }
-  if (deal.kind === "tranches") return yield* trancheLegs(deal, request);
+export function legsByQuadrature(request: QuadratureRequest): Steps<QuadratureResult> {
+  const { deal, obligors, model, method, schedules, forwards, start, accuracy = USUAL_ACCURACY } = request;
+  const integrate = (profile: Profile): Steps<LegsResult> =>
+    integrateLegs(profile, outstandingOf(deal, obligors), { schedules, forwards, accuracy, start });
+  if (obligors.every(({ defaulted }) => defaulted)) return integrate(settledProfile(contractCount(deal)));
+  if (deal.kind === "tranches") return trancheLegs(deal, request);
   if ("points" in model) throw new RangeError("A base correlation has no meaning for a basket.");
-  return yield* integrateLegs(basketProfile(deal, obligors, model, method), schedules, forwards, accuracy);
+  return integrate(basketProfile(deal, obligors, model, method));
 }

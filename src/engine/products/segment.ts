@@ -1,26 +1,27 @@
-import { chebyshevPoint, chebyshevSeries } from "../math/chebyshev";
+import { zeros } from "../loss/integrand";
+import { chebyshevPoint, chebyshevWeights } from "../math/chebyshev";
 import type { Profile, Sample, SampleDate, TimeShape } from "./profile";
 import { type Discounting, FASTEST_DECAY, type Functional, type Span, paceAt, timeAt } from "./time-rule";
 
-/** One leg's part from one segment, with its error by cause. */
+/** One leg's part from one segment, with its error by cause. Each has an entry for every contract. */
 export interface LegPart {
-  value: number;
-  fromTime: number;
-  fromFactors: number;
-  fromLattice: number;
+  readonly value: number[];
+  readonly fromTime: number[];
+  readonly fromFactors: number[];
+  readonly fromLattice: number[];
 }
 
 export interface SegmentLegs {
   readonly protection: LegPart;
   readonly forgone: LegPart;
-  readonly taken: number;
+  readonly taken: readonly number[];
 }
 
 /** A span with the contracts' samples at its Chebyshev points. */
 export interface Segment extends Span {
   readonly samples: readonly Sample[];
-  /** For each schedule, then each contract. */
-  readonly legs: readonly (readonly SegmentLegs[])[];
+  /** For each schedule. */
+  readonly legs: readonly SegmentLegs[];
 }
 
 export function sampleDate(span: Span, point: number, degree: number): SampleDate {
@@ -28,44 +29,72 @@ export function sampleDate(span: Span, point: number, degree: number): SampleDat
   return { time: timeAt(span, x), inside: (span.start + span.end) / 2, pace: paceAt(span, x) };
 }
 
-/** A curve's values on a segment, and how its Chebyshev coefficients end: at this size, falling as this power. */
-interface SampledCurve {
-  readonly values: readonly number[];
-  readonly last: number;
-  readonly decay: number;
+/** For each point, the value of every contract. */
+type Values = readonly (readonly number[])[];
+
+/** Curves on a segment, and how the Chebyshev coefficients of each end: at this size, falling as this power. */
+interface Curves {
+  readonly values: Values;
+  readonly last: number[];
+  readonly decay: number[];
 }
 
 /** The error estimate is this many times what the coefficients' decay implies. */
 const MARGIN = 2;
 
+function weighted(values: Values, weights: ArrayLike<number>, k: number): number {
+  let sum = 0;
+  for (let point = 0; point < values.length; point++) sum += weights[point] * values[point][k];
+  return sum;
+}
+
 /**
  * Coefficients change sign as they fall, so neighbours are taken together, and one small one proves nothing. Behind
  * a sharp turn they fall slowly however fast they began, and at a low degree there are too few to tell.
  */
-function sampledCurve(values: readonly number[], abrupt: boolean): SampledCurve {
-  const series = chebyshevSeries(values);
-  const degree = series.length - 1;
-  const size = (k: number): number => Math.abs(series[k]);
-  if (abrupt) return { values, last: MARGIN * Math.max(...series.slice(-1 - degree / 4).map(Math.abs)), decay: 1 };
+function curvesOf(values: Values, abrupt: boolean): Curves {
+  const degree = values.length - 1;
   const middle = degree / 2;
-  const fall = (size(middle) + size(middle - 1)) / (size(degree) + size(degree - 1));
-  const power = Math.log(fall) / Math.log((degree - 0.5) / (middle - 0.5));
-  const decay = power > 1 ? Math.min(Math.floor(power), degree, FASTEST_DECAY) : 1;
-  return { values, last: MARGIN * Math.max(size(degree), size(degree - 1) * (1 - 1 / degree) ** decay), decay };
-}
-
-function addPart(part: LegPart, rule: Functional, curve: SampledCurve, samples: readonly Sample[], k: number): LegPart {
-  for (let j = 0; j < samples.length; j++) {
-    const weight = rule.weights[j];
-    part.value += weight * curve.values[j];
-    part.fromFactors += Math.abs(weight) * samples[j].errors[k];
-    part.fromLattice += Math.abs(weight) * (samples[j].biases?.[k] ?? 0);
+  const rows = chebyshevWeights(degree);
+  const stretch = (degree - 0.5) / (middle - 0.5);
+  const curves: Curves = { values, last: [], decay: [] };
+  for (let k = 0; k < values[0].length; k++) {
+    let last = Math.abs(weighted(values, rows[degree], k));
+    let before = Math.abs(weighted(values, rows[degree - 1], k));
+    let decay = 1;
+    if (abrupt) {
+      for (let j = 2; j <= degree / 4; j++) last = Math.max(last, Math.abs(weighted(values, rows[degree - j], k)));
+    } else {
+      const earlier = Math.abs(weighted(values, rows[middle], k)) + Math.abs(weighted(values, rows[middle - 1], k));
+      const fastest = Math.min(degree, FASTEST_DECAY);
+      for (let bar = (last + before) * stretch ** 2; decay < fastest && earlier >= bar; bar *= stretch) decay++;
+      for (let power = 0; power < decay; power++) before *= 1 - 1 / degree;
+    }
+    curves.last.push(MARGIN * Math.max(last, before));
+    curves.decay.push(decay);
   }
-  part.fromTime += curve.last * rule.aliasing[curve.decay];
-  return part;
+  return curves;
 }
 
-export const emptyPart = (): LegPart => ({ value: 0, fromTime: 0, fromFactors: 0, fromLattice: 0 });
+function addPart(part: LegPart, { weights, aliasing }: Functional, curves: Curves, samples: readonly Sample[]): void {
+  const { value, fromTime, fromFactors, fromLattice } = part;
+  for (let point = 0; point < samples.length; point++) {
+    const weight = weights[point];
+    const size = Math.abs(weight);
+    const values = curves.values[point];
+    const { errors, biases } = samples[point];
+    for (let k = 0; k < value.length; k++) {
+      value[k] += weight * values[k];
+      fromFactors[k] += size * errors[k];
+      if (biases) fromLattice[k] += size * biases[k];
+    }
+  }
+  for (let k = 0; k < value.length; k++) fromTime[k] += curves.last[k] * aliasing[curves.decay[k]];
+}
+
+function emptyPart(size: number): LegPart {
+  return { value: zeros(size), fromTime: zeros(size), fromFactors: zeros(size), fromLattice: zeros(size) };
+}
 
 export function segmentOf(
   span: Span,
@@ -75,40 +104,19 @@ export function segmentOf(
 ): Segment {
   const degree = samples.length - 1;
   const last = samples[degree];
-  const curves = last.paid.map((_, k) => {
-    const paid = sampledCurve(
-      samples.map((sample) => sample.paid[k]),
-      abrupt,
-    );
-    const writtenDown =
-      last.writtenDown === last.paid
-        ? paid
-        : sampledCurve(
-            samples.map((sample) => sample.writtenDown[k]),
-            abrupt,
-          );
-    return {
-      paid,
-      writtenDown,
-      flows:
-        last.flows &&
-        sampledCurve(
-          samples.map((sample) => sample.flows?.[k] ?? 0),
-          abrupt,
-        ),
-    };
-  });
-  const legs = discountings.map((discounting) => {
-    const { discounted, forgone, flowing, risen } = discounting.ruleOn(span, degree);
-    return curves.map(({ paid, writtenDown, flows }, k) => {
-      const protection = addPart(emptyPart(), discounted, paid, samples, k);
-      if (flows) addPart(protection, flowing, flows, samples, k);
-      return {
-        protection,
-        forgone: addPart(emptyPart(), forgone, writtenDown, samples, k),
-        taken: risen.weights.reduce((sum, weight, j) => sum + weight * samples[j][taken][k], 0),
-      };
-    });
+  const size = last.paid.length;
+  const curves = (pick: (sample: Sample) => readonly number[]): Curves => curvesOf(samples.map(pick), abrupt);
+  const paid = curves((sample) => sample.paid);
+  const writtenDown = last.writtenDown === last.paid ? paid : curves((sample) => sample.writtenDown);
+  const flows = last.flows && curves((sample) => sample.flows ?? zeros(size));
+  const { values: takenValues } = taken === "paid" ? paid : writtenDown;
+  const legs = discountings.map((discounting): SegmentLegs => {
+    const rule = discounting.ruleOn(span, degree);
+    const [protection, forgone] = [emptyPart(size), emptyPart(size)];
+    addPart(protection, rule.discounted, paid, samples);
+    if (flows) addPart(protection, rule.flowing, flows, samples);
+    addPart(forgone, rule.forgone, writtenDown, samples);
+    return { protection, forgone, taken: last.paid.map((_, k) => weighted(takenValues, rule.risen.weights, k)) };
   });
   return { start: span.start, end: span.end, samples, legs };
 }

@@ -1,8 +1,8 @@
 import { type Curve, discountFactor } from "../market/curve";
 import type { Schedule } from "../market/schedule";
-import { chebyshevSeries } from "../math/chebyshev";
+import { chebyshevWeights } from "../math/chebyshev";
 import { KRONROD } from "../math/kronrod";
-import { zeros } from "../loss/integrand";
+import { addScaled, zeros } from "../loss/integrand";
 
 /** A stretch of time on which an expected write-down is a polynomial in x, where √t is linear in x from −1 to 1. */
 export interface Span {
@@ -20,7 +20,7 @@ export function paceAt(span: Span, x: number): number {
   return Math.sqrt(timeAt(span, x)) * (Math.sqrt(span.end) - Math.sqrt(span.start));
 }
 
-function placeOf({ start, end }: Span, time: number): number {
+export function placeOf({ start, end }: Span, time: number): number {
   if (time <= start || time >= end) return time <= start ? -1 : 1;
   return (2 * Math.sqrt(time) - Math.sqrt(start) - Math.sqrt(end)) / (Math.sqrt(end) - Math.sqrt(start));
 }
@@ -49,9 +49,8 @@ export interface TimeRule {
 
 /** `moments[k]` is the functional of Tₖ, up to twice the degree. On the points, T of degree + j looks like degree − j. */
 function functionalOf(moments: readonly number[], degree: number): Functional {
-  const weights = zeros(degree + 1).map((_, point, unit) =>
-    chebyshevSeries(unit.with(point, 1)).reduce((sum, coefficient, k) => sum + coefficient * moments[k], 0),
-  );
+  const weights = zeros(degree + 1);
+  chebyshevWeights(degree).forEach((row, k) => addScaled(weights, row, moments[k]));
   const aliasing = zeros(FASTEST_DECAY + 1);
   for (let j = 1; j <= degree; j++) {
     let error = Math.abs(moments[degree + j] - moments[degree - j]);

@@ -57,8 +57,8 @@ export function timeShape(names: readonly Obligor[], forms: readonly FactorForm[
   const probabilities = probabilitiesAt(names, horizon);
   const steepness = zeros(names.length);
   for (const form of forms) raiseToSteepness(steepness, form(probabilities), probabilities);
-  if (steepness.every((steep) => steep < ABRUPT)) return { knots, abrupt: false };
+  if (steepness.every((steep) => steep < ABRUPT)) return { knots, abrupt: false, inStep: [] };
   const inStep = names.filter((_, i) => steepness[i] >= IN_STEP);
   const all = [...knots, ...crossings(inStep, [...knots, horizon])].sort((a, b) => a - b);
-  return { knots: all.filter((time, j) => j === 0 || time > all[j - 1] * (1 + 1e-10)), abrupt: true };
+  return { knots: all.filter((time, j) => j === 0 || time > all[j - 1] * (1 + 1e-10)), abrupt: true, inStep };
 }

@@ -1,12 +1,12 @@
+import type { FactorForm } from "../copulas/factor-form";
 import { expectation } from "../loss/expectation";
 import { zeros } from "../loss/integrand";
 import { type QuadratureMethod, latticeIntegrand } from "../loss/payoffs";
 import { cappedPayoffs, splitVariance } from "../loss/strikes";
-import type { Obligor } from "../market/obligor";
 import { probabilitiesAt } from "./pool";
-import type { Profile } from "./profile";
+import type { Profile, TimeShape } from "./profile";
 import { timeShape } from "./time-shape";
-import { type Side, type Tranches, amountOf, outstandingTranches } from "./tranche";
+import { type Side, type Tranches, amountOf } from "./tranche";
 import { type Rows, type TranchePlan, rowChances, rowProbabilities } from "./tranche-plan";
 
 /** Levels of recovery have the name's own as their mean, so they do not change this. */
@@ -16,12 +16,25 @@ function meanAmount(side: Side, { names, shares }: Rows, probabilities: readonly
   return mean;
 }
 
+export function trancheShape({ rows, passes }: TranchePlan, horizon: number): TimeShape {
+  const byName =
+    (form: FactorForm): FactorForm =>
+    (probabilities) =>
+      form(rowProbabilities(rows, probabilities));
+  return timeShape(
+    rows.names,
+    passes.map(({ form }) => byName(form)),
+    horizon,
+  );
+}
+
 export function trancheProfile(
   deal: Tranches,
-  obligors: readonly Obligor[],
-  { rows, outputs, passes, means }: TranchePlan,
+  plan: TranchePlan,
   method: QuadratureMethod,
+  lattices: "judged" | "trusted",
 ): Profile {
+  const { rows, outputs, passes, means } = plan;
   const count = deal.tranches.length;
   const bothSides = (values: number[]): number[] =>
     deal.amortise ? values.slice(0, count).map((value, k) => value + values[count + k]) : values;
@@ -29,17 +42,8 @@ export function trancheProfile(
     lattice.split ? undefined : latticeIntegrand(lattice, cappedPayoffs(lattice, parts, outputs, undefined), method),
   );
   return {
-    outstanding: outstandingTranches(deal, obligors),
-    shape: (horizon) =>
-      timeShape(
-        rows.names,
-        passes.map(
-          ({ form }) =>
-            (own) =>
-              form(rowProbabilities(rows, own)),
-        ),
-        horizon,
-      ),
+    size: count,
+    shape: (horizon) => trancheShape(plan, horizon),
     hasFlows: false,
     taken: "paid",
     *sample({ time }, tolerance) {
@@ -60,7 +64,7 @@ export function trancheProfile(
         for (const output of new Set(parts.map((part) => part.output))) {
           values[output] += found.values[output];
           errors[output] += found.errors[output];
-          if (lattice.split) biases[output] += Math.abs(found.values[outputs + output]);
+          if (lattice.split && lattices === "judged") biases[output] += Math.abs(found.values[outputs + output]);
         }
       }
       const paid = deal.amortise ? values.slice(0, count) : values;

@@ -5,7 +5,7 @@ import { HORIZON_OPTIONS, readHorizon } from "../cells/market/read";
 import { PORTFOLIO_OPTIONS, readPortfolio } from "../cells/portfolio/read";
 import { DEFAULTS_COLUMNS, defaultsRows } from "../cells/pricing/distribution-layout";
 import { liveValues } from "../cells/pricing/layout";
-import { METHOD, readEngine } from "../cells/pricing/method";
+import { ENGINE_OPTIONS, readEngine } from "../cells/pricing/method";
 import { BASKET_OPTIONS, copulaNames, readBasket, readInterest } from "../cells/pricing/read";
 import { spillInShape } from "../cells/shape";
 import { notePrice } from "../engine/products/price";
@@ -35,7 +35,7 @@ const BASKET_PROBABILITY: DeskFunction = {
   name: "BASKET.PROBABILITY",
   summary: "The probability of each number of defaults by the horizon.",
   parameters: [PORTFOLIO, HORIZON, COPULA],
-  options: [...PORTFOLIO_OPTIONS, ...HORIZON_OPTIONS, METHOD, COLUMNS],
+  options: [...PORTFOLIO_OPTIONS, ...HORIZON_OPTIONS, ...ENGINE_OPTIONS, COLUMNS],
   example: [EXAMPLE_NAMES, 5, "clayton(tau=0.2)"],
   async evaluate([names, horizon, copula], options, job) {
     const columns = chooseColumns(DEFAULTS_COLUMNS, options);

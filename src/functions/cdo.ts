@@ -3,7 +3,7 @@ import { readStatedCopula } from "../cells/copula/read";
 import { HORIZON_OPTIONS, readHorizon } from "../cells/market/read";
 import { PORTFOLIO_OPTIONS, readPortfolio } from "../cells/portfolio/read";
 import { LOSS_COLUMNS, distributionRows } from "../cells/pricing/distribution-layout";
-import { METHOD, readEngine } from "../cells/pricing/method";
+import { ENGINE_OPTIONS, readEngine } from "../cells/pricing/method";
 import { copulaNames, modelOf } from "../cells/pricing/read";
 import { RECOVERY_LEVELS, RECOVERY_WEIGHTS, readRecoveryLevels } from "../cells/pricing/recovery-levels";
 import type { DeskFunction } from "./declaration";
@@ -15,7 +15,7 @@ const CDO_LOSS: DeskFunction = {
   name: "CDO.LOSS",
   summary: "The distribution of the portfolio's loss by the horizon.",
   parameters: [PORTFOLIO, HORIZON, COPULA],
-  options: [...PORTFOLIO_OPTIONS, ...HORIZON_OPTIONS, METHOD, RECOVERY_LEVELS, RECOVERY_WEIGHTS, COLUMNS],
+  options: [...PORTFOLIO_OPTIONS, ...HORIZON_OPTIONS, ...ENGINE_OPTIONS, RECOVERY_LEVELS, RECOVERY_WEIGHTS, COLUMNS],
   example: [EXAMPLE_NAMES, 5, 0.3],
   async evaluate([names, horizon, copula], options, job) {
     const columns = chooseColumns(LOSS_COLUMNS, options);

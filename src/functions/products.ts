@@ -14,6 +14,7 @@ import type { Job } from "../runtime/task";
 import type { DeskFunction, Parameter } from "./declaration";
 import { priceDeal } from "./engines";
 import { BASKET_PARAMETERS, EXAMPLE_NAMES, TRANCHE_PARAMETERS } from "./parameters";
+import { partOf } from "./simulate";
 
 /** The leading arguments of a family of functions, and how they are read. */
 export interface Product {
@@ -103,10 +104,11 @@ export function gridFunction({ parameters, options, example, columns, read }: Pr
       // Maturities share their dates, and only the last of those has a probability's accuracy.
       const groups = ["Probability", "ExpectedLoss"].includes(column.header) ? markets.map((one) => [one]) : [markets];
       let done = 0;
+      const share = models.length * groups.length > 1 ? partOf(job, () => {}) : job;
       const priced = await Promise.all(
         models.map(async (model) => {
           const parts = await Promise.all(
-            groups.map((group) => priceDeal(job, { deal, markets: group, model }, stated.engine)),
+            groups.map((group) => priceDeal(share, { deal, markets: group, model }, stated.engine)),
           );
           if (models.length > 1) job.report({ fraction: ++done / models.length });
           return { method: parts[0].method, prices: parts.flatMap(({ prices }) => prices) };

@@ -6,22 +6,28 @@ export interface DistributionRow {
   readonly probability: number;
   readonly atMost: number;
   readonly atLeast: number;
+  /** The standard error of a simulated probability. */
+  readonly error?: number;
 }
+
+const ERROR: Column<DistributionRow> = { header: "Error", value: ({ error }) => error, onRequest: true };
 
 export const DEFAULTS_COLUMNS: readonly Column<DistributionRow>[] = [
   { header: "Defaults", value: ({ value }) => value },
   { header: "Exactly", value: ({ probability }) => probability },
   { header: "AtLeast", value: ({ atLeast }) => atLeast },
+  ERROR,
 ];
 
 export const LOSS_COLUMNS: readonly Column<DistributionRow>[] = [
   { header: "Loss", value: ({ value }) => value },
   { header: "Probability", value: ({ probability }) => probability },
   { header: "Cumulative", value: ({ atMost }) => atMost },
+  ERROR,
 ];
 
 /** Each running total is summed from its small end, and all are scaled so that the totals end at exactly 1. */
-export function distributionRows({ values, probabilities }: Distribution): DistributionRow[] {
+export function distributionRows({ values, probabilities, errors }: Distribution): DistributionRow[] {
   let [below, above] = [0, 0];
   const atMost = probabilities.map((probability) => (below += probability));
   const atLeast = probabilities
@@ -33,6 +39,7 @@ export function distributionRows({ values, probabilities }: Distribution): Distr
     probability: probabilities[k] / below,
     atMost: atMost[k] / below,
     atLeast: atLeast[k] / above,
+    error: errors?.[k],
   }));
 }
 

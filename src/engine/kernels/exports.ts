@@ -12,4 +12,39 @@ export interface Kernels {
   sumCountsAndFlow(states: number, cutoff: number, work: Address, out: Address): void;
   sumLosses(states: number, cutoff: number, work: Address, out: Address): number;
   sumGenerating(size: number, roots: Address, withFlow: boolean, work: Address, out: Address): void;
+  setStream(seed: number, stream: number): void;
+  scramble(directions: Address, stride: number, dimensions: number, bits: number, work: Address): void;
+  drawUniforms(first: number, dimensions: number, index: number, count: number, out: Address, stride: number): void;
+  normalScores(table: Address, uniforms: Address, count: number, out: Address): void;
+  combineScores(
+    loadings: Address,
+    columns: number,
+    width: number,
+    scores: Address,
+    stride: number,
+    paths: number,
+    centres: Address,
+  ): void;
+  chancesBelow(
+    thresholds: Address,
+    centres: Address,
+    scales: Address,
+    width: number,
+    paths: number,
+    out: Address,
+  ): void;
+  listBelow(
+    values: Address,
+    limits: Address,
+    stride: number,
+    names: number,
+    width: number,
+    paths: number,
+    out: Address,
+    ends: Address,
+  ): void;
+  setAmounts(block: Address, width: number): void;
+  twistFor(chances: Address, aim: number, least: number): number;
+  twistChances(chances: Address, twist: number, out: Address): void;
+  logTwistRatio(chances: Address, twist: number, uniforms: Address, limits: Address): number;
 }

@@ -18,7 +18,10 @@ const POWERS = [
   [0, -14, 0, 448, 0, -3584, 0, 8192],
 ];
 
-interface LinkTable {
+/** All that a table needs of a link. */
+export type Tabulable = Pick<Link, "low" | "high" | "heavyTailed" | "value">;
+
+export interface LinkTable {
   readonly lowest: number;
   readonly highest: number;
   /** Each piece's polynomial for the link, then each piece's for its derivative. */
@@ -31,7 +34,7 @@ function fromOctaves(z: number): number {
   return Math.sign(z) * (2 ** octave * (1 + Math.abs(z) - octave) - 1);
 }
 
-function tabulateLink(link: Link): LinkTable {
+export function tabulateLink(link: Tabulable): LinkTable {
   const pieceOf = (y: number): number =>
     PIECES_PER_UNIT * (link.heavyTailed ? Math.sign(y) * Math.ceil(Math.log2(1 + Math.abs(y))) : y);
   const startOf = (piece: number): number =>
@@ -59,10 +62,10 @@ function tabulateLink(link: Link): LinkTable {
   return { lowest, highest, coefficients };
 }
 
-const tables = new WeakMap<Link, LinkTable>();
+const tables = new WeakMap<Tabulable, LinkTable>();
 
 /** Makes this the link that the kernels evaluate. */
-export function useLink(workspace: Workspace, link: Link): void {
+export function useLink(workspace: Workspace, link: Tabulable): void {
   if (workspace.link === link) return;
   if (!tables.has(link)) tables.set(link, tabulateLink(link));
   const { lowest, highest, coefficients } = tables.get(link)!;

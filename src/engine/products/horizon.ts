@@ -26,6 +26,8 @@ export interface HorizonRequest {
 export interface Distribution {
   readonly values: readonly number[];
   readonly probabilities: readonly number[];
+  /** The standard errors of simulated probabilities. */
+  readonly errors?: readonly number[];
 }
 
 const MOST_EXACT_STATES = 100_000;

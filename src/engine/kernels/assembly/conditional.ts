@@ -70,3 +70,16 @@ export function conditionalRates(x: Lanes, out: usize, spare: usize): void {
     for (let row = 0; row < rows; row++) addTo(out, row, mul(mul(share, loadSplat(speeds + row * 8)), at(spare, row)));
   }
 }
+
+/** Replaces each of these arguments by the link's value there. */
+export function applyLink(values: usize, count: i32): void {
+  const low = splat(lowestPiece);
+  const high = splat(highestPiece);
+  const scale = splat(piecesPerUnit);
+  const table = valueTable;
+  const heavy = byOctaves;
+  for (let k = 0; k < count; k++) {
+    const y = heavy ? octaves(at(values, k)) : at(values, k);
+    put(values, k, clamp(lookUp(table, clamp(sub(mul(y, scale), splat(0.5)), low, high)), splat(0), splat(1)));
+  }
+}

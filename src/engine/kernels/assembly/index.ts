@@ -5,3 +5,6 @@ export { setSteps } from "./steps";
 export { sumCounts, sumCountsAndFlow } from "./counts";
 export { sumLosses } from "./losses";
 export { sumGenerating } from "./generating";
+export { drawUniforms, scramble, setStream } from "./draws";
+export { chancesBelow, combineScores, listBelow, normalScores } from "./paths";
+export { logTwistRatio, setAmounts, twistChances, twistFor } from "./twist";

@@ -69,3 +69,12 @@ function evenAndOdd(piece: usize, square: Lanes): Lanes {
   const high = add(v128.load(piece, 32), mul(square, v128.load(piece, 48)));
   return add(v128.load(piece), mul(square, add(v128.load(piece, 16), mul(square, high))));
 }
+
+/** `yes` in the lanes where a < b, and `no` in the others. */
+export function ifBelow(a: Lanes, b: Lanes, yes: Lanes, no: Lanes): Lanes {
+  return v128.bitselect(yes, no, f64x2.lt(a, b));
+}
+
+export function product(x: Lanes): f64 {
+  return f64x2.extract_lane(x, 0) * f64x2.extract_lane(x, 1);
+}

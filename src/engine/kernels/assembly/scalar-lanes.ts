@@ -58,3 +58,11 @@ function alternateTerms(first: usize, square: f64): f64 {
   const high = load<f64>(first, 32) + square * load<f64>(first, 48);
   return load<f64>(first) + square * (load<f64>(first, 16) + square * high);
 }
+
+export function ifBelow(a: Lanes, b: Lanes, yes: Lanes, no: Lanes): Lanes {
+  return a < b ? yes : no;
+}
+
+export function product(x: Lanes): f64 {
+  return x;
+}

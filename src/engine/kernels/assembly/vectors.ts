@@ -1,5 +1,5 @@
 // Arrays of `Lanes`, addressed by index.
-import { LANES, Lanes, WIDTH, add, mul, total } from "./lanes";
+import { LANES, Lanes, WIDTH, add, mul, splat, total } from "./lanes";
 
 export function at(array: usize, index: i32): Lanes {
   return load<Lanes>(array + index * WIDTH);
@@ -30,4 +30,15 @@ export function addScaled(target: usize, source: usize, weight: Lanes, low: i32,
 /** Adds up the lanes of each entry, in place, leaving a plain array of doubles. */
 export function collapse(array: usize, count: i32): void {
   if (LANES > 1) for (let k = 0; k < count; k++) store<f64>(array + k * 8, total(at(array, k)));
+}
+
+/** (1 + x/64)⁶⁴. */
+export function nearlyExp(x: Lanes): Lanes {
+  const root = add(splat(1), mul(x, splat(1.0 / 64)));
+  const second = mul(root, root);
+  const fourth = mul(second, second);
+  const eighth = mul(fourth, fourth);
+  const sixteenth = mul(eighth, eighth);
+  const half = mul(sixteenth, sixteenth);
+  return mul(half, half);
 }

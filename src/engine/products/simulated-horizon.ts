@@ -1,0 +1,111 @@
+import { selectNames } from "../copulas/copula";
+import { DeskError } from "../errors";
+import { defaultProbability } from "../market/curve";
+import { buildMarket } from "../market/market";
+import type { Batch } from "../simulation/batch";
+import { meanOf, standardError, unseenChance } from "../simulation/estimate";
+import { LatentNames } from "../simulation/latent-names";
+import type { PathModel } from "../simulation/model";
+import { type Payoff, type Sums, sumPaths } from "../simulation/paths";
+import { planPaths } from "../simulation/pilot";
+import type { Sampling, Stretch } from "../simulation/sampling";
+import type { Steps } from "../steps";
+import { type Distribution, type HorizonRequest, lossLattice, outcomesOf } from "./horizon";
+import { amountOf, settledAmount, sharesOf } from "./tranche";
+import { rowsOf } from "./tranche-plan";
+
+export interface SimulatedHorizonRequest extends Omit<HorizonRequest, "method"> {
+  readonly sampling: Sampling;
+}
+
+/** All that a block of paths needs, as plain data. */
+export interface HorizonPlan {
+  readonly sampling: Sampling;
+  /** None if every name has defaulted. */
+  readonly passes: readonly { readonly model: PathModel }[];
+  /** What earlier defaults have added, and the further values that can occur: those that quadrature lists. */
+  readonly settled: number;
+  readonly values: Float64Array;
+  /** What a name adds at each of its levels of recovery, and the share of its defaults at or below each. */
+  readonly amounts: readonly number[];
+  readonly cumulative: readonly number[];
+}
+
+export function* planHorizon(request: SimulatedHorizonRequest): Steps<HorizonPlan> {
+  const { of, quotes, model, recoveryLevels, sampling } = request;
+  if ("points" in model) {
+    throw new DeskError(
+      "method: base correlation is not one model, so it has no paths to count losses on. Write method=quadrature.",
+    );
+  }
+  const { obligors, schedule } = buildMarket(quotes);
+  const rows = rowsOf(obligors, recoveryLevels);
+  const { names, shares, positions, cumulative } = rows;
+  const isLoss = of === "loss";
+  const settled = isLoss ? settledAmount("loss", obligors, sharesOf(obligors)) : obligors.length - names.length;
+  const amounts = isLoss ? rows.amounts("loss") : names.map(() => 1);
+  const plan = { sampling, settled, amounts, cumulative };
+  if (names.length === 0) return { ...plan, passes: [], values: Float64Array.of(0) };
+
+  const values = isLoss ? outcomesOf(lossLattice(rows)).map(({ value }) => value) : [...names.keys(), names.length];
+  const stated = {
+    copula: selectNames(model, positions),
+    probabilities: names.map(({ hazard }) => defaultProbability(hazard, schedule.maturity)),
+    amounts: names.map(({ recovery }, i) => (isLoss ? amountOf("loss", shares[i], recovery) : 1)),
+  };
+  const passes = [{ model: yield* planPaths(stated, values.slice(0, -1), sampling) }];
+  return { ...plan, passes, values: Float64Array.from(values) };
+}
+
+/** An amount between two listed values is shared between them so that its mean is kept. */
+function histogram({ values, amounts, cumulative }: HorizonPlan): Payoff {
+  const levels = cumulative.length;
+  const levelOf = (batch: Batch, path: number, name: number): number => {
+    const share = -Math.expm1(-batch.hazardAtDefault(path, name)) / batch.names.model.probabilities[name];
+    let level = 0;
+    while (level < levels - 1 && share >= cumulative[level]) level++;
+    return level;
+  };
+  return {
+    size: values.length,
+    add(batch, sums) {
+      for (let path = 0, next = 0; path < batch.size; path++) {
+        let amount = 0;
+        for (; next < batch.ends[path]; next++) {
+          const name = batch.defaults[next];
+          amount += amounts[name * levels + (levels > 1 ? levelOf(batch, path, name) : 0)];
+        }
+        let below = 0;
+        for (let above = values.length; above - below > 1;) {
+          const middle = (below + above) >> 1;
+          if (values[middle] <= amount * (1 + 1e-12)) below = middle;
+          else above = middle;
+        }
+        const excess = amount - values[below];
+        const share =
+          excess > 1e-12 * amount && below + 1 < values.length ? excess / (values[below + 1] - values[below]) : 0;
+        sums[below] += (1 - share) * batch.weights[path];
+        sums[below + 1] += share * batch.weights[path];
+      }
+    },
+  };
+}
+
+export function* sumOutcomes(plan: HorizonPlan, stretch: Stretch): Steps<Sums[]> {
+  const [pass] = plan.passes;
+  return pass ? [yield* sumPaths(new LatentNames(pass.model), plan.sampling, stretch, histogram(plan))] : [];
+}
+
+/** The distribution that the sums over a run's first `paths` paths give. */
+export function simulatedDistribution(plan: HorizonPlan, [sums]: readonly Sums[], paths: number): Distribution {
+  const values = Array.from(plan.values, (value) => plan.settled + value);
+  if (!sums) return { values, probabilities: [1], errors: [0] };
+  const isTilted = plan.passes[0].model.tilts.length > 0;
+  const [probabilities, errors]: number[][] = [[], []];
+  values.forEach((_, k) => {
+    const mean = meanOf(sums, k);
+    probabilities.push(mean.value);
+    errors.push(Math.hypot(standardError(mean), mean.value === 1 ? 1 / paths : unseenChance(sums, k, paths, isTilted)));
+  });
+  return { values, probabilities, errors };
+}

@@ -1,0 +1,148 @@
+import type { Address } from "../kernels/exports";
+import { useLink } from "../kernels/link-table";
+import { openWorkspace } from "../kernels/load";
+import type { Workspace } from "../kernels/workspace";
+import type { LatentNames } from "./latent-names";
+import type { Sampling } from "./sampling";
+import { SOBOL_BITS, sobolDirections } from "./sobol";
+import { linkOf, normalScoreTable } from "./tables";
+import { type TiltedRows, Tilter } from "./tilter";
+
+/** A batch's rows together stay in the processor's nearest caches. */
+const NUMBERS_IN_BATCH = 2048;
+
+interface Layout extends TiltedRows {
+  readonly directions: Address;
+  readonly scrambled: Address;
+  readonly scoreTable: Address;
+  readonly loadings: Address;
+  readonly thresholds: Address;
+  readonly scoreUniforms: Address;
+  readonly centres: Address;
+  readonly scales: Address;
+  readonly defaults: Address;
+  readonly ends: Address;
+}
+
+/** A few paths at a time, in the kernels' memory. Like all that is there, it does not last past a `yield`. */
+export class Batch {
+  /** The most paths that one `draw` makes. */
+  readonly capacity: number;
+  /** How many the last one made. */
+  size = 0;
+  /** The names that default by the horizon, path after path, and where each path's end. */
+  readonly defaults: Int32Array;
+  readonly ends: Int32Array;
+  /** How much likelier each path is under the copula than it was to be drawn. */
+  readonly weights: Float64Array;
+  /** A row of `names.scores` for each path. */
+  readonly scores: Float64Array;
+  /** A row of `names.width` for each path. */
+  readonly centres: Float64Array;
+  readonly scales: Float64Array;
+  private readonly uniforms: Float64Array;
+  private readonly chances: Float64Array;
+  private readonly limits: Float64Array;
+  private readonly workspace: Workspace;
+  private readonly layout: Layout;
+  private readonly tilter: Tilter | undefined;
+  /** Each path's scores, centres and scales, for a form that adjusts them. */
+  private readonly rows: (readonly [Float64Array, Float64Array, Float64Array])[];
+  /** The first picks a tilt, then come the common scores, then the names' noises. */
+  private readonly dimensions: number;
+
+  constructor(
+    readonly names: LatentNames,
+    private readonly sampling: Sampling,
+  ) {
+    const { form, count, width, scores, hasNoise, model } = names;
+    const workspace = (this.workspace = openWorkspace());
+    const capacity = (this.capacity = 4 * Math.max(4, Math.floor(NUMBERS_IN_BATCH / 4 / (width + scores))));
+    this.dimensions = 1 + scores + (hasNoise ? count : 0);
+    const filled = (length: number, value: number): Address => workspace.store(new Float64Array(length).fill(value));
+    const chances = filled(capacity * width, 0);
+    const layout = (this.layout = {
+      directions: workspace.store(sampling.sampler === "sobol" ? sobolDirections(this.dimensions) : []),
+      scrambled: workspace.reserve(16 * this.dimensions),
+      scoreTable: workspace.store(normalScoreTable()),
+      loadings: workspace.store(names.loadings),
+      thresholds: workspace.store(names.thresholds),
+      amounts: workspace.reserve(width),
+      picks: workspace.reserve(capacity),
+      scoreUniforms: filled(capacity * scores, 0.5),
+      scores: filled(capacity * scores, 0),
+      centres: filled(capacity * width, 0),
+      scales: filled(capacity * width, 1),
+      uniforms: filled(capacity * width, 1),
+      chances,
+      limits: model.tilts.length > 0 ? filled(capacity * width, 0) : chances,
+      defaults: workspace.reserve((capacity * width) / 2 + 1),
+      ends: workspace.reserve(capacity / 2),
+    });
+    const rowsAt = (address: Address): Float64Array => workspace.view(address, capacity * width);
+    [this.centres, this.scales] = [rowsAt(layout.centres), rowsAt(layout.scales)];
+    [this.uniforms, this.chances, this.limits] = [rowsAt(layout.uniforms), rowsAt(chances), rowsAt(layout.limits)];
+    this.scores = workspace.view(layout.scores, capacity * scores);
+    this.defaults = new Int32Array(workspace.doubles.buffer, layout.defaults, capacity * width);
+    this.ends = new Int32Array(workspace.doubles.buffer, layout.ends, capacity);
+    this.weights = new Float64Array(capacity).fill(1);
+    for (let path = 0; path < capacity; path++) this.scales.set(form.scales, path * width);
+    this.rows = Array.from({ length: form.adjust ? capacity : 0 }, (_, path) => [
+      this.scores.subarray(path * scores, (path + 1) * scores),
+      this.centres.subarray(path * width, path * width + count),
+      this.scales.subarray(path * width, path * width + count),
+    ]);
+    this.tilter = model.tilts.length > 0 ? new Tilter(names, workspace, layout, capacity) : undefined;
+    if (hasNoise) useLink(workspace, linkOf(form.noise));
+  }
+
+  /** Turns to a stream of points, of which none from `end` on will be drawn. */
+  useStream(stream: number, end: number): void {
+    const { kernels } = this.workspace;
+    kernels.setStream(this.sampling.seed, stream);
+    if (this.sampling.sampler !== "sobol") return;
+    kernels.scramble(this.layout.directions, SOBOL_BITS, this.dimensions, 32 - Math.clz32(end), this.layout.scrambled);
+  }
+
+  /** Makes the paths of `size` points of the stream, from the one at `index`. */
+  draw(index: number, size: number): void {
+    const { layout, tilter } = this;
+    const { kernels } = this.workspace;
+    const { form, count, width, scores, hasNoise } = this.names;
+    this.size = size;
+    kernels.drawUniforms(1, scores, index, size, layout.scoreUniforms, scores);
+    kernels.normalScores(layout.scoreTable, layout.scoreUniforms, size * scores, layout.scores);
+    if (tilter) {
+      kernels.drawUniforms(0, 1, index, size, layout.picks, 1);
+      tilter.moveScores(size);
+    }
+    const loaded = layout.scores + 8 * form.ownScores;
+    kernels.combineScores(layout.loadings, form.loadings.length, width, loaded, scores, size, layout.centres);
+    if (form.adjust) this.adjust();
+    if (hasNoise) {
+      kernels.drawUniforms(1 + scores, count, index, size, layout.uniforms, width);
+      kernels.chancesBelow(layout.thresholds, layout.centres, layout.scales, width, size, layout.chances);
+    }
+    tilter?.twistAndWeigh(size, this.weights);
+    const [values, limits] = hasNoise ? [layout.uniforms, layout.limits] : [layout.centres, layout.thresholds];
+    kernels.listBelow(values, limits, hasNoise ? width : 0, count, width, size, layout.defaults, layout.ends);
+  }
+
+  /** The accumulated hazard at which a name defaults, on a path where it does. */
+  hazardAtDefault(path: number, name: number): number {
+    const { form, width, hasNoise, hazards } = this.names;
+    const place = path * width + name;
+    if (!hasNoise) return hazards[name].at(this.centres[place]);
+    const noise = form.noise.quantile((this.uniforms[place] / this.limits[place]) * this.chances[place]);
+    return hazards[name].at(this.centres[place] + this.scales[place] * noise);
+  }
+
+  private adjust(): void {
+    const { form, count, hasNoise } = this.names;
+    for (let path = 0; path < this.size; path++) {
+      const row = this.rows[path];
+      if (hasNoise) for (let i = 0; i < count; i++) row[2][i] = form.scales[i];
+      form.adjust!(row[0], row[1], row[2]);
+    }
+  }
+}

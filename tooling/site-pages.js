@@ -27,7 +27,7 @@ function page({ title, policy, build, head, body }) {
     <meta name="build" content="${build}" />
     <title>${title}</title>
     <link rel="icon" href="assets/icon.svg" />
-    <style>html, body, #root { height: 100%; margin: 0; }</style>
+    <style>html, body, #root { height: 100%; margin: 0; font-family: system-ui, sans-serif; }</style>
     ${head.join("\n    ")}
   </head>
   <body>

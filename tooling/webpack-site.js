@@ -30,7 +30,7 @@ const emitSiteFiles = (manifest) => (compiler) => {
   });
 };
 
-/** The static site: what a workbook loads, its worker, the pane and the playground. */
+/** The static site: what a workbook loads, the pane and the playground. */
 export default function siteConfigs({ origin } = {}) {
   return [
     {
@@ -38,7 +38,7 @@ export default function siteConfigs({ origin } = {}) {
       mode: "production",
       context: root,
       target: ["web", "es2022"],
-      entry: { functions: "./src/excel/index.ts", worker: "./src/runtime/browser-worker.ts" },
+      entry: { functions: "./src/excel/index.ts" },
       output: { path: `${root}dist/site`, filename: "[name].js", asyncChunks: false, publicPath: "", clean: true },
       resolve: { extensions: [".ts", ".js"] },
       module: { rules: [{ test: /\.ts$/, loader: "esbuild-loader", options: { target: "es2022" } }] },

@@ -1,3 +1,4 @@
+import { CellAlertManagerService } from "@univerjs/preset-sheets-core";
 import { createCallLog } from "../taskpane/call-log";
 import { insertExample } from "../taskpane/examples/insert";
 import { TRANCHES } from "../taskpane/examples/tranches";
@@ -15,11 +16,17 @@ function rendered({ api }: Spreadsheet): Promise<void> {
   );
 }
 
+/** Univer's own note on an error has no message, and covers the pane. The status bar takes its place. */
+function silenceAlerts({ univer }: Spreadsheet): void {
+  univer.__getInjector().get(CellAlertManagerService).showAlert = () => {};
+}
+
 /** Gives a spreadsheet that has just been opened its functions and the worked example. */
 export async function openHost(spreadsheet: Spreadsheet): Promise<Host> {
   const desk = createSiteDesk();
   const host = { desk, calls: createCallLog(desk), workbook: univerWorkbook(spreadsheet) };
   await rendered(spreadsheet);
+  silenceAlerts(spreadsheet);
   registerFunctions(spreadsheet, host.calls);
   await insertExample(host, TRANCHES);
   spreadsheet.book.moveActiveSheet(0);

@@ -7,7 +7,10 @@ export function siteScript(name: string): string {
   return new URL(`${name}?${build}`, document.baseURI).href;
 }
 
+/** Tells functions.js that it was started as a worker. */
+export const WORKER_NAME = "copula-desk-worker";
+
 /** A desk that runs on the site's workers. */
 export function createSiteDesk(): Desk {
-  return createDesk(browserThreads(() => new Worker(siteScript("worker.js"))));
+  return createDesk(browserThreads(() => new Worker(siteScript("functions.js"), { name: WORKER_NAME })));
 }

@@ -33,3 +33,21 @@ describe("the Help view, in the dark theme", () => {
     await eventually(() => accessibilityFaults(sheet.page)).toEqual([]);
   });
 });
+
+describe("fitting in the Copula view", () => {
+  it("ranks the families on the history around the selected cell, and draws each beside the data", async () => {
+    await sheet.select("Fit then price!G8");
+    const view = await sheet.view("Copula");
+    await view.getByRole("button", { name: "Fit selected history" }).click();
+    await view.getByRole("img", { name: "The ranks of the data" }).waitFor();
+    // The history is drawn from a t copula, and the sheet has its own fit of it.
+    expect(await view.getByRole("row").nth(1).innerText()).toMatch(/^Student t/);
+    const rho = view.getByRole("textbox", { name: "rho" });
+    expect(Number(await rho.inputValue())).toBeCloseTo(await sheet.value("C7"), 4);
+
+    await view.getByRole("button", { name: "Survival Gumbel" }).click();
+    await eventually(() => view.getByRole("combobox", { name: "Family" }).inputValue()).toBe("gumbel");
+    expect(await view.getByRole("checkbox", { name: /^Survival/ }).isChecked()).toBe(true);
+    expect(await accessibilityFaults(sheet.page)).toEqual([]);
+  });
+});

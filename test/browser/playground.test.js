@@ -83,7 +83,7 @@ describe("the Deal view", () => {
     await view.getByRole("img", { name: /^The distribution of the portfolio's loss/ }).waitFor();
     await eventually(() => view.innerText()).toContain(`${(await sheet.value("H16")).toFixed(2)} bp`);
     expect(await view.innerText()).toMatch(
-      /25 names.*36 bp to 900 bp.*40% for all.*5 years.*3% flat.*Gaussian, rho 0.3/s,
+      /25 names.*Name, 5Y, Recovery.*36\sbp to 900\sbp.*40% for all.*5 years.*3% flat.*Gaussian, rho 0.3/s,
     );
     expect(await accessibilityFaults(sheet.page)).toEqual([]);
   });
@@ -104,6 +104,9 @@ describe("the Copula view", () => {
     await view.getByRole("button", { name: "Edit selected list" }).click();
     await view.getByRole("combobox", { name: "Family" }).selectOption("Clayton");
     await view.getByRole("textbox", { name: "theta" }).fill("2");
+    // Clayton's tau is θ/(θ + 2), and its lower tail 2^(−1/θ).
+    await eventually(() => view.innerText()).toMatch(/tau\s+0.500\s+Lower tail\s+0.707\s+Upper tail\s+0.000/);
+    expect(await view.getByRole("img", { name: "A sample of the copula" }).locator("circle").count()).toBe(1000);
     await view.getByRole("button", { name: "Update I5:J10" }).click();
     const expected = await priced("CDO.TRANCHE", await sheet.values("B5:D30"), 0.03, 0.07, 5, 0.03, "clayton(theta=2)");
     await eventually(() => sheet.value("H15")).toEqual(expected);

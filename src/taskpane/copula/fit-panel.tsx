@@ -3,6 +3,7 @@ import { DismissRegular } from "@fluentui/react-icons";
 import { type ReactElement, useEffect, useState } from "react";
 import { toRange } from "../../cells/cell";
 import { DATA_KINDS } from "../../cells/history/read";
+import { familyOf } from "../../engine/copulas/families";
 import { addressOf } from "../area";
 import { useHost } from "../host";
 import { DataTable } from "../parts/data-table";
@@ -41,6 +42,12 @@ const KINDS = Object.fromEntries(DATA_KINDS.map((kind) => [kind, kind[0].toUpper
 const figure = (value: unknown, decimals: number): string =>
   typeof value === "number" ? formatFixed(value, decimals) : "–";
 
+/** `gumbel(survival=TRUE)` as `Survival Gumbel`. */
+function titleOf(written: string): string {
+  const { title } = familyOf(written.replace(/\(.*/, ""));
+  return written.includes("survival") ? `Survival ${title}` : title;
+}
+
 /** Ranks the families on a history, and hands on the fit of the best, or of the one that is picked. */
 export function FitPanel({ history, onFitted, onClose }: Props): ReactElement {
   const { desk } = useHost();
@@ -73,11 +80,11 @@ export function FitPanel({ history, onFitted, onClose }: Props): ReactElement {
       style={{ fontSize: "inherit", fontWeight: Family === family ? 700 : undefined }}
       onClick={() => setPicked({ family: String(Family) })}
     >
-      {Family}
+      {titleOf(String(Family))}
     </Link>,
     figure(LogLik, 1),
     figure(AIC, 1),
-    figure(PValue, 2),
+    typeof PValue === "number" && PValue < 0.01 ? "<0.01" : figure(PValue, 2),
   ]);
   return (
     <Section>

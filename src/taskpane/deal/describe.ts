@@ -1,16 +1,18 @@
 import { type Range, isOmitted, quoteCell } from "../../cells/cell";
 import type { StatedCopula } from "../../cells/copula/read";
+import type { DataKind } from "../../cells/history/read";
 import { BASIS_POINT } from "../../cells/numbers";
 import type { StatedCredit, StatedPortfolio } from "../../cells/portfolio/stated";
 import { addYears, formatDay } from "../../engine/market/calendar";
 import { accumulatedRate } from "../../engine/market/curve";
 import type { MarketQuotes } from "../../engine/market/quotes";
-import { countOf, formatNumber, formatPercent } from "../parts/format";
+import { countOf, formatNumber, formatPercent, listed } from "../parts/format";
 import type { Pairs } from "../parts/layout";
+import { describeColumns } from "./columns";
 import { contractsOf } from "./contracts";
-import type { Inputs } from "./inputs";
+import type { Inputs, StatedData } from "./inputs";
 
-const formatSpread = (spread: number): string => `${formatNumber(spread / BASIS_POINT)} bp`;
+const formatSpread = (spread: number): string => `${formatNumber(spread / BASIS_POINT)}\u00a0bp`;
 
 const CREDIT_KINDS = {
   spread: { words: "Par spreads", format: formatSpread },
@@ -32,18 +34,20 @@ function extent(values: readonly number[], format: (value: number) => string): s
 function creditFacts(credits: readonly StatedCredit[]): Pairs {
   if (credits.length === 0) return [];
   const { words, format } = CREDIT_KINDS[credits[0].kind];
-  const points = credits.flatMap((credit) => ("points" in credit ? credit.points : []));
-  const columns = [...new Set(points.sort((a, b) => (a.months ?? 0) - (b.months ?? 0)).map(({ label }) => label))];
-  const source = columns.length > 0 ? ` (${columns.join(", ")})` : "";
-  return [["Credit", `${words}${source}: ${extent(credits.flatMap(valuesOf), format)}`]];
+  const tenors = new Set(
+    credits.flatMap((credit) => ("points" in credit ? credit.points.map(({ months }) => months) : [])),
+  );
+  const curve = tenors.size > 1 ? ` at ${tenors.size} tenors` : "";
+  return [["Credit", `${words}${curve}: ${extent(credits.flatMap(valuesOf), format)}`]];
 }
 
-function portfolioFacts({ names, loadings }: StatedPortfolio): Pairs {
+function portfolioFacts(range: Range, { names, loadings }: StatedPortfolio): Pairs {
   const defaulted = names.filter((name) => name.defaulted).length;
   const notionals = names.map(({ notional }) => notional);
   const recoveries = names.map(({ recovery }) => recovery);
   return [
     ["Portfolio", countOf(names.length, "name") + (defaulted > 0 ? `, ${defaulted} defaulted` : "")],
+    ...describeColumns(range, names.length),
     ...creditFacts(names.flatMap(({ credit }) => credit ?? [])),
     ["Recovery", extent(recoveries, formatPercent)],
     ["Notionals", new Set(notionals).size === 1 ? "Equal" : extent(notionals, formatNumber)],
@@ -81,6 +85,22 @@ function marketFacts(market: MarketQuotes, isHorizon: boolean): Pairs {
   ];
 }
 
+const DATA_READINGS: Record<DataKind, string> = {
+  returns: "Returns, as they stand",
+  prices: "Prices, turned into log returns",
+  spreads: "Spreads, turned into log changes with widening as the default tail",
+  uniform: "Uniforms, as they stand",
+};
+
+function dataFacts({ labels, series, dates, kind }: StatedData): Pairs {
+  const span = dates ? `, ${formatDay(dates[0])} to ${formatDay(dates.at(-1)!)}` : ", in the order of the rows";
+  return [
+    ["Series", listed(labels)],
+    ["Read as", DATA_READINGS[kind]],
+    ["Observations", formatNumber(series[0].length) + span],
+  ];
+}
+
 function describeCopula(copula: StatedCopula): string {
   if (copula.kind !== "family") return `Base correlation at ${countOf(copula.points.length, "point")}`;
   const { family, survival, parameters, matrix, loadings } = copula;
@@ -99,12 +119,13 @@ function describeRange(range: Range): string {
 
 /** How the inputs were read, in the user's units. What no reader here knows is shown as it arrived. */
 export function describeInputs(inputs: Inputs): Pairs {
-  const { ranges, written, portfolio, market, copula } = inputs;
+  const { ranges, written, portfolio, market, copula, data } = inputs;
   const contracts = contractsOf(inputs).map(({ label }) => label);
   const described = [
     portfolio && "portfolio",
     market && ["maturity", "horizon", "rate"],
     copula && "copula",
+    data && "data",
     contracts.length > 0 && ["attach", "detach", "rank"],
   ].flat();
   const others = Object.entries(ranges).flatMap(([name, range]): Pairs =>
@@ -114,10 +135,11 @@ export function describeInputs(inputs: Inputs): Pairs {
   );
   const options = [...written].map(([key, value]) => `${key}=${String(value).trim()}`);
   return [
-    ...(portfolio ? portfolioFacts(portfolio) : []),
+    ...(portfolio ? portfolioFacts(ranges.portfolio!, portfolio) : []),
     ...(contracts.length > 1
       ? [["Contracts", `${contracts.length}, from ${contracts[0]} to ${contracts.at(-1)}`] as const]
       : []),
+    ...(data ? dataFacts(data) : []),
     ...others,
     ...(market ? marketFacts(market, !ranges.maturity) : []),
     ...(copula ? [["Copula", describeCopula(copula)] as const] : []),

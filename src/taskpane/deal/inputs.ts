@@ -1,5 +1,7 @@
 import type { Cell, Range } from "../../cells/cell";
 import { type StatedCopula, readStatedCopula } from "../../cells/copula/read";
+import { DATA, type Data, readData } from "../../cells/history/data";
+import type { DataKind } from "../../cells/history/read";
 import { readHorizon, readMarket } from "../../cells/market/read";
 import { type Options, readOptions } from "../../cells/options";
 import { readPortfolio } from "../../cells/portfolio/read";
@@ -9,6 +11,10 @@ import type { MarketQuotes } from "../../engine/market/quotes";
 import { arrangeArguments } from "../../functions/arguments";
 import type { DeskFunction } from "../../functions/declaration";
 import { findFunction } from "../../functions/desk";
+
+export interface StatedData extends Data {
+  readonly kind: DataKind;
+}
 
 /** A call's arguments, by the functions' own readers. A part is undefined if the call has none, or a faulty one. */
 export interface Inputs {
@@ -20,6 +26,7 @@ export interface Inputs {
   readonly portfolio?: StatedPortfolio;
   readonly market?: MarketQuotes;
   readonly copula?: StatedCopula;
+  readonly data?: StatedData;
 }
 
 /** The most that any function takes. A call with too many for its own says so in its cell. */
@@ -64,6 +71,7 @@ export function readInputs(name: string, args: readonly unknown[]): Inputs | und
       portfolio,
       market: attempt(() => portfolio && marketOf(portfolio, plain, options)),
       copula: attempt(() => ranges.copula && readStatedCopula(ranges.copula)),
+      data: attempt(() => ranges.data && { ...readData(ranges.data, options), kind: options.get(DATA) ?? "returns" }),
     };
   });
 }

@@ -6,7 +6,7 @@ const { spread, percent, point, plain, ratio } = FORMATS;
 export const FIT_THEN_PRICE: Example = {
   name: "Fit then price",
   summary: "Fit a copula to a year of returns, and price a basket with the result.",
-  widths: [16, 130, 80, 80, 28, 110, 110, 110, 122, 110],
+  widths: [16, 130, 80, 80, 28, 104, 110, 120, 134, 100],
   focus: "F6",
   blocks: async (desk) => [
     ...intro(

@@ -1,5 +1,7 @@
 import type { Example } from "./example";
 import { FIRST_TO_DEFAULT } from "./first-to-default";
+import { FIT_THEN_PRICE } from "./fit-then-price";
+import { INDEX_TRANCHES } from "./index-tranches";
 import { TRANCHES } from "./tranches";
 
-export const EXAMPLES: readonly Example[] = [FIRST_TO_DEFAULT, TRANCHES];
+export const EXAMPLES: readonly Example[] = [FIRST_TO_DEFAULT, TRANCHES, INDEX_TRANCHES, FIT_THEN_PRICE];

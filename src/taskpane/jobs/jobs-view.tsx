@@ -4,7 +4,7 @@ import { areaY, lineY } from "@observablehq/plot";
 import { type ReactElement, useMemo } from "react";
 import { useHost } from "../host";
 import { Chart, type Drawing, INK } from "../parts/chart";
-import { formatDuration, formatFixed } from "../parts/format";
+import { formatDuration, formatFixed, listed } from "../parts/format";
 import { Empty, Facts, Hint, Row } from "../parts/layout";
 import type { Reading, TrackedJob } from "./tracked-jobs";
 
@@ -39,9 +39,7 @@ function convergence(readings: readonly Reading[]): Drawing {
 }
 
 function callersOf({ cells }: TrackedJob): string {
-  if (cells.length === 0) return "For this pane";
-  const others = cells.length > MOST_CELLS ? ` and ${cells.length - MOST_CELLS} more` : "";
-  return cells.slice(0, MOST_CELLS).join(", ") + others;
+  return cells.length === 0 ? "For this pane" : listed(cells, MOST_CELLS);
 }
 
 function JobCard({ job }: { job: TrackedJob }): ReactElement {

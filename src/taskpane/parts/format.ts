@@ -18,6 +18,11 @@ export function countOf(count: number, noun: string): string {
   return `${formatFixed(count, 0)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** Such as `A, B and 7 more`. */
+export function listed(items: readonly string[], most = 12): string {
+  return items.slice(0, most).join(", ") + (items.length > most ? ` and ${items.length - most} more` : "");
+}
+
 export function formatDuration(seconds: number): string {
   if (seconds < 90) return `${Math.ceil(seconds)} s`;
   return seconds < 90 * 60 ? `${Math.round(seconds / 60)} min` : `${formatFixed(seconds / 3600, 1)} h`;

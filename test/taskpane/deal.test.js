@@ -1,0 +1,78 @@
+import { describe, expect, it } from "vitest";
+import { contractsOf } from "../../src/taskpane/deal/contracts";
+import { describeInputs } from "../../src/taskpane/deal/describe";
+import { readInputs } from "../../src/taskpane/deal/inputs";
+
+const QUOTES = [
+  ["Ticker", "Sector", "Spread", "3Y", "5Y", "LGD", "EAD"],
+  ["ALD", "Autos", 70, 60, 80, 0.6, 10],
+  ["BIR", "Retail", 110, 100, 120, 0.75, 20],
+];
+const TERMS = [0.03, 0.07, 5, 0.03, 0.3];
+
+function factsOf(name, ...args) {
+  const pairs = describeInputs(readInputs(name, args));
+  return Object.fromEntries(pairs.map(([label, text]) => [label, text.replaceAll("\u00a0", " ")]));
+}
+
+describe("how the inputs were read", () => {
+  it("tells which columns were taken for what, and which were not used", () => {
+    expect(factsOf("CDO.TRANCHE", QUOTES, ...TERMS)).toMatchObject({
+      Columns: "Ticker as Name, 3Y, 5Y, LGD, EAD as Notional",
+      "Not used": "Sector, Spread",
+      Credit: "Par spreads at 2 tenors: 60 bp to 120 bp",
+      Recovery: "25% to 40%",
+      Notionals: "10 to 20",
+    });
+  });
+
+  it("speaks of rows for a table on its side, and of neither for bare spreads", () => {
+    const sideways = QUOTES[0].map((_, column) => QUOTES.map((row) => row[column]));
+    expect(factsOf("CDO.TRANCHE", sideways, ...TERMS)).toMatchObject({ Rows: expect.stringMatching(/^Ticker as/) });
+    const bare = factsOf("CDO.TRANCHE", [[80], [120]], ...TERMS);
+    expect([bare.Portfolio, bare.Columns, bare.Rows]).toEqual(["2 names", undefined, undefined]);
+  });
+
+  it("gives the standard maturity under a trade date", () => {
+    expect(factsOf("CDS.PRICE", QUOTES, "5Y", 0.03, "valuation=2024-04-02")).toMatchObject({
+      Maturity: expect.stringMatching(/^2029-06-20 /),
+      Conventions: "ISDA standard, traded 2024-04-02",
+    });
+  });
+
+  it("describes a history by its series, its kind and its dates", () => {
+    const prices = [
+      ["Date", "Alder", "Birch"],
+      ["2024-01-04", 101, 52],
+      ["2024-01-03", 103, 49],
+      ["2024-01-02", 100, 50],
+    ];
+    expect(factsOf("COPULA.TAU", prices, "data=prices")).toMatchObject({
+      Series: "Alder, Birch",
+      "Read as": "Prices, turned into log returns",
+      Observations: "2, 2024-01-03 to 2024-01-04",
+    });
+  });
+
+  it("shows a faulty argument as it arrived, beside the rest", () => {
+    const facts = factsOf("CDO.TRANCHE", QUOTES, 0.03, 0.07, 5, 0.03, "claytn(theta=2)");
+    expect(facts).toMatchObject({ Portfolio: "2 names", Copula: '"claytn(theta=2)"' });
+  });
+});
+
+describe("a call's contracts", () => {
+  const labelsOf = (name, ...args) => contractsOf(readInputs(name, args)).map(({ label }) => label);
+
+  it("are its tranches, or its ranks and layers", () => {
+    expect(labelsOf("CDO.PRICE", QUOTES, [0, 0.03], [0.03, 0.07], 5, 0.03, 0.3)).toEqual([
+      "Tranche 0–3%",
+      "Tranche 3–7%",
+    ]);
+    expect(labelsOf("BASKET.SPREAD", QUOTES, [1, "1..2"], 5, 0.03, 0.3)).toEqual(["Rank 1", "Ranks 1 to 2"]);
+  });
+
+  it("are none for a note, or while a parameter is still to be found", () => {
+    expect(labelsOf("BASKET.CLN", QUOTES, 1, 5, 0.03, 0.3, 0.05)).toEqual([]);
+    expect(labelsOf("BASKET.IMPLIED", QUOTES, 1, 5, 0.03, "gaussian", 150)).toEqual([]);
+  });
+});

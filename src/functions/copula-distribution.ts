@@ -1,9 +1,13 @@
+import { wordOption } from "../cells/copula/fit";
+import { readCopula } from "../cells/copula/read";
+import { readCubePoints } from "../cells/history/points";
 import { onlyCell } from "../cells/market/maturity";
 import { readWholeNumber } from "../cells/numbers";
 import { MOST_RESULT_CELLS } from "../cells/shape";
-import { SEED, USUAL_SEED } from "../cells/simulation";
+import { PATHS, SEED, USUAL_PATHS, USUAL_SEED } from "../cells/simulation";
 import { DIMENSION, readSampled } from "../cells/statistics/given";
-import { SAMPLE_COPULA } from "../runtime/tasks/statistics";
+import { CUMULATIVE, SAMPLE_COPULA } from "../runtime/tasks/statistics";
+import { blockSizeFor, runBlocks } from "./blocks";
 import type { DeskFunction } from "./declaration";
 import { COPULA } from "./parameters";
 import { checkResultSize } from "./spill-check";
@@ -27,4 +31,38 @@ const SAMPLE: DeskFunction = {
   },
 };
 
-export const DISTRIBUTION_FUNCTIONS: readonly DeskFunction[] = [SAMPLE];
+const SHOW = wordOption(
+  "show",
+  ["value", "error"],
+  "The value (the default), or its standard error. That is 0 unless the value is simulated, as for a large matrix.",
+);
+
+/** Milliseconds below which the points are not shared out among the workers. */
+const QUICK = 50;
+
+const CDF: DeskFunction = {
+  name: "COPULA.CDF",
+  summary: "The probability that every uniform of a copula is at or below its coordinate, for each row of points.",
+  parameters: [{ name: "points", help: "One point a row, each coordinate from 0 to 1." }, COPULA],
+  options: [SHOW, PATHS, SEED],
+  example: [[[0.2, 0.3]], "clayton(theta=2)"],
+  async evaluate([range, copula], options, job) {
+    const names = readCubePoints(range);
+    const points = Array.from(names.columns[0], (_, row) => names.columns.map((column) => column[row]));
+    const [paths, seed] = [options.get(PATHS) ?? USUAL_PATHS, options.get(SEED) ?? USUAL_SEED];
+    const request = { copula: readCopula(copula, names), points, paths, seed };
+    const cost = CUMULATIVE.cost(request);
+    const size = cost < QUICK ? points.length : blockSizeFor(cost / points.length, points.length);
+    const shown = options.get(SHOW) ?? "value";
+    const spill: number[][] = [];
+    await runBlocks(job, {
+      task: CUMULATIVE,
+      count: Math.ceil(points.length / size),
+      request: (block) => ({ ...request, points: points.slice(block * size, (block + 1) * size) }),
+      merge: (probabilities) => probabilities.forEach((probability) => spill.push([probability[shown]])),
+    });
+    return spill;
+  },
+};
+
+export const DISTRIBUTION_FUNCTIONS: readonly DeskFunction[] = [SAMPLE, CDF];

@@ -1,7 +1,7 @@
 import { SMALLEST_TAIL } from "../../engine/copulas/density-points";
 import { DeskError } from "../../engine/errors";
-import { isBlankOrZero, quoteCell, type Range, transpose, withCommas } from "../cell";
-import { isWord, readDistinctLabels, trimmed } from "../copula/block";
+import { type Cell, isBlankOrZero, quoteCell, type Range, withCommas } from "../cell";
+import { isWord, readDistinctLabels } from "../copula/block";
 import type { CopulaNames } from "../copula/stated";
 import { numberedLabels } from "../copula/write";
 import { readNumber } from "../numbers";
@@ -14,15 +14,33 @@ export interface UnitPoints extends CopulaNames {
   readonly columns: readonly Float64Array[];
 }
 
-/** One point a row, strictly inside the unit cube, under an optional header. A single column is one point. */
-export function readInteriorPoints(range: Range): UnitPoints {
-  const block = range[0].length === 1 ? transpose(trimmed(range)) : range;
-  const width = block.reduce((most, row) => Math.max(most, row.findLastIndex((cell) => !isBlankOrZero(cell)) + 1), 0);
+/** Where points may lie. */
+interface Region {
+  /** In words that follow "a number". */
+  readonly allowed: string;
+  allows(u: number): boolean;
+  isBlank(cell: Cell): boolean;
+}
+
+const INTERIOR: Region = {
+  allowed: `from ${SMALLEST_TAIL} to below 1`,
+  allows: (u) => u >= SMALLEST_TAIL && u < 1,
+  isBlank: isBlankOrZero,
+};
+const CUBE: Region = { allowed: "from 0 to 1", allows: (u) => u >= 0 && u <= 1, isBlank: (cell) => cell === null };
+
+export const readInteriorPoints = (range: Range): UnitPoints => readPoints(range, INTERIOR);
+export const readCubePoints = (range: Range): UnitPoints => readPoints(range, CUBE);
+
+/** One point a row, under an optional header. A single column is one point. */
+function readPoints(range: Range, { allowed, allows, isBlank }: Region): UnitPoints {
+  const block = range[0].length === 1 ? [range.flat().filter((cell) => !isBlank(cell))] : range;
+  const width = block.reduce((most, row) => Math.max(most, row.findLastIndex((cell) => !isBlank(cell)) + 1), 0);
   const header = width > 0 && block[0].slice(0, width).every(isWord) ? block[0].slice(0, width) : undefined;
   const first = header ? 1 : 0;
-  const rows = block.slice(first, block.findLastIndex((row) => !row.every(isBlankOrZero)) + 1);
+  const rows = block.slice(first, block.findLastIndex((row) => !row.every(isBlank)) + 1);
   if (width < 2 || rows.length === 0) {
-    throw new DeskError("points: found no point. Give a row of two or more numbers between 0 and 1, both excluded.");
+    throw new DeskError(`points: found no point. Give a row of two or more numbers ${allowed}.`);
   }
   if (rows.length > MOST_RESULT_CELLS || width > MOST_DIMENSIONS) {
     throw new DeskError(
@@ -34,8 +52,8 @@ export function readInteriorPoints(range: Range): UnitPoints {
       const cell = row[j];
       const place = (): string => `points, row ${first + i + 1}, column ${j + 1}`;
       const u = typeof cell === "number" ? cell : readNumber(cell, place());
-      if (u >= SMALLEST_TAIL && u < 1) return u;
-      throw new DeskError(`${place()}: found ${quoteCell(cell)}. Write a number from ${SMALLEST_TAIL} to below 1.`);
+      if (allows(u)) return u;
+      throw new DeskError(`${place()}: found ${quoteCell(cell)}. Write a number ${allowed}.`);
     }),
   );
   const labels = header ? readDistinctLabels(header, "points") : numberedLabels(width);

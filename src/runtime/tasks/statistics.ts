@@ -1,5 +1,7 @@
 import type { Fit, FitRequest } from "../../engine/fitting/request";
 import { type BootstrapRequest, bootstrapStatistics, recoverModel } from "../../engine/statistics/bootstrap";
+import { type CdfRequest, cumulativeProbabilities } from "../../engine/statistics/cdf";
+import type { Probability } from "../../engine/statistics/cdf-genz";
 import { compareFamilies, type FitTest, quantilePairs, testFit } from "../../engine/statistics/goodness";
 import type { TailRisk } from "../../engine/statistics/loss-tail";
 import { eachWindow, type ModelRequest, type Window } from "../../engine/statistics/model";
@@ -23,6 +25,18 @@ export const SAMPLE_COPULA: Task<SampleRequest, Float64Array[]> = {
   cost: ({ copula, rows, given }) =>
     (copula.family === "double-t" ? 50 : 0) + given.length * (rows * 1e-3 + given.length ** 2 * 1e-5),
   steps: sampleCopula,
+};
+
+export const CUMULATIVE: Task<CdfRequest, Probability[]> = {
+  name: "cumulative",
+  cost({ copula, points }) {
+    const names = points[0].length;
+    const isClosedForm = "theta" in copula.parameters && !copula.survival;
+    return (
+      points.length * (isClosedForm ? 1e-3 * names : names <= 3 && copula.family !== "double-t" ? 0.3 : 10 * names)
+    );
+  },
+  steps: cumulativeProbabilities,
 };
 
 export const COMPARE_FAMILIES: Task<FitRequest, (Fit & FitTest)[]> = {
@@ -73,6 +87,7 @@ export const RISK_WINDOWS: Task<RiskRequest & { windows: readonly Window[] }, Ta
 
 export const STATISTICS_TASKS: readonly Task<never, unknown>[] = [
   SAMPLE_COPULA,
+  CUMULATIVE,
   COMPARE_FAMILIES,
   TEST_FIT,
   TEST_WINDOWS,

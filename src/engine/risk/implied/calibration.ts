@@ -2,7 +2,7 @@ import type { Copula } from "../../copulas/copula";
 import { DeskError } from "../../errors";
 import type { Accuracy, Legs } from "../../products/profile";
 import { type Steps, within } from "../../steps";
-import { type Descent, type Fit, type Residuals, fitAt, leastSquares } from "./least-squares";
+import { type Descent, type DescentSettings, type Fit, type Residuals, fitAt, leastSquares } from "./least-squares";
 import { type Quote, type QuotedTranches, isSplit, pricesUnder } from "./quoted";
 import { ruleFor, scaleOf, withParameters } from "./scales";
 
@@ -20,7 +20,7 @@ export interface Calibrated {
 
 /** An error in a spread below 1 bp is measured against 1 bp. */
 const LEAST_SPREAD = 1e-4;
-const ROUGH: Accuracy = { absolute: 1e-6, relative: 1e-3 };
+const ROUGH: Accuracy = { absolute: 5e-6, relative: 1e-3 };
 const FINE: Accuracy = { absolute: 1e-9, relative: 1e-6 };
 /** The first search's points along each axis, by the number of axes. */
 const GRID_POINTS = [1, 16, 5, 4];
@@ -64,7 +64,18 @@ function* startsOf(f: Residuals, grid: readonly number[][]): Steps<Fit[]> {
     .slice(0, MOST_STARTS);
 }
 
-/** The parameters with the least squared relative errors: a search on a grid, then a descent from its best points. */
+function* descend(f: Residuals, starts: readonly Fit[], settings: DescentSettings): Steps<Descent[]> {
+  const descents: Descent[] = [];
+  for (const [j, { at }] of starts.entries()) {
+    descents.push(yield* within(leastSquares(f, at, settings), j / starts.length, (j + 1) / starts.length));
+  }
+  return descents;
+}
+
+/**
+ * The parameters with the least squared relative errors: a search on a grid, rough descents from its best points,
+ * and a fine one from each that could be the lowest.
+ */
 export function* calibrateCopula(request: CalibrationRequest): Steps<Calibrated> {
   const { copula, keys, quotes } = request;
   const scales = keys.map((key) => scaleOf(copula, key, ruleFor(copula, key).search));
@@ -86,13 +97,13 @@ export function* calibrateCopula(request: CalibrationRequest): Steps<Calibrated>
     return inUsualOrder(model, keys) === model;
   });
   const split = isSplit(request, modelAt(grid[0]));
-  const errors = errorsWithin(request.accuracy ?? (split ? undefined : FINE));
-  const starts = yield* within(startsOf(errorsWithin(split ? { ...ROUGH, absolute: 1e-5 } : ROUGH), grid), 0, 0.3);
-  const descents: Descent[] = [];
-  for (const [j, { at }] of starts.entries()) {
-    const [from, to] = [j, j + 1].map((done) => 0.3 + (0.7 * done) / starts.length);
-    descents.push(yield* within(leastSquares(errors, at, split ? 1e-3 : 2e-5), from, to));
-  }
+  const rough = errorsWithin(ROUGH);
+  const fine = errorsWithin(request.accuracy ?? (split ? undefined : FINE));
+  const starts = yield* within(startsOf(rough, grid), 0, 0.3);
+  const valleys = yield* within(descend(rough, starts, { step: 2e-3, leastGain: 3e-3 }), 0.3, 0.7);
+  const lowest = Math.min(...valleys.map(misfitOf));
+  const rivals = valleys.filter((valley) => misfitOf(valley) <= 1.05 * lowest + ROUGH.relative);
+  const descents = yield* within(descend(fine, rivals, { step: split ? 1e-3 : 2e-5, leastGain: 1e-7 }), 0.7, 1);
   const least = Math.min(...descents.map(misfitOf));
   const [best] = descents
     .filter((descent) => descent.converged && misfitOf(descent) <= least + SAME_MISFIT)

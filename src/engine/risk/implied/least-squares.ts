@@ -17,8 +17,13 @@ export interface Descent extends Fit {
 const MOST_ITERATIONS = 100;
 const LONGEST_MOVE = 0.25;
 const SHORTEST_MOVE = 1e-7;
-/** A step that gains less than this share of the squares is the last. */
-const LEAST_GAIN = 1e-7;
+
+export interface DescentSettings {
+  /** Of the differences that give the slopes. */
+  readonly step: number;
+  /** A move that gains less than this share of the squares is the last. */
+  readonly leastGain: number;
+}
 
 export function* fitAt(f: Residuals, at: readonly number[]): Steps<Fit> {
   const residuals = yield* f(at);
@@ -48,8 +53,12 @@ function dampedPoint({ at, residuals }: Fit, slopes: readonly number[][], dampin
   return at.map((x, j) => Math.min(Math.max(x + shrink * (moves[free.indexOf(j)] ?? 0), 0), 1));
 }
 
-/** A local minimum of the sum of squares in the unit box, by Levenberg and Marquardt. `step` is for differences. */
-export function* leastSquares(f: Residuals, start: readonly number[], step: number): Steps<Descent> {
+/** A local minimum of the sum of squares in the unit box, by Levenberg and Marquardt. */
+export function* leastSquares(
+  f: Residuals,
+  start: readonly number[],
+  { step, leastGain }: DescentSettings,
+): Steps<Descent> {
   let best = yield* fitAt(f, start);
   for (let iteration = 0, damping = 1e-4; iteration < MOST_ITERATIONS; iteration++) {
     const slopes = yield* slopesAt(f, best, step);
@@ -66,7 +75,7 @@ export function* leastSquares(f: Residuals, start: readonly number[], step: numb
       damping = isAsExpected ? Math.max(damping / 5, 1e-12) : Math.max(damping * (gain > 0 ? 3 : 10), 1e-7);
       if (gain > 0) best = trial;
     }
-    if (before.squares - best.squares < LEAST_GAIN * best.squares) return { ...best, converged: true };
+    if (before.squares - best.squares < leastGain * best.squares) return { ...best, converged: true };
   }
   return { ...best, converged: false };
 }

@@ -5,7 +5,7 @@ import { copulaInfo } from "../cells/copula/info";
 import { readRoughCorrelations } from "../cells/copula/matrix";
 import { readCopula } from "../cells/copula/read";
 import { checkMatrixFits, loadingsTable, matrixTable, numberedLabels } from "../cells/copula/write";
-import { DATA, readData } from "../cells/history/data";
+import { DATA_OPTIONS, readData } from "../cells/history/data";
 import { readInteriorPoints } from "../cells/history/points";
 import { DeskError } from "../engine/errors";
 import { MEASURES } from "../engine/fitting/association";
@@ -81,7 +81,7 @@ const TAU: DeskFunction = {
   name: "COPULA.TAU",
   summary: "The matrix of Kendall's tau between series, or of Spearman's or Pearson's correlation.",
   parameters: [DATA_PARAMETER],
-  options: [DATA, MEASURE],
+  options: [...DATA_OPTIONS, MEASURE],
   example: [EXAMPLE_DATA],
   async evaluate([range], options, job) {
     const { series, labels } = readData(range, options);

@@ -2,7 +2,7 @@ import type { Copula } from "../../engine/copulas/copula";
 import { DeskError } from "../../engine/errors";
 import { type Fit, type FitSettings, MARGIN_FAMILIES, METHODS, STRUCTURES } from "../../engine/fitting/request";
 import { type Cell, isBlankOrZero, quoteCell, type Range, type Spill } from "../cell";
-import { DATA, type Data } from "../history/data";
+import { DATA_OPTIONS, type Data } from "../history/data";
 import type { Option, Options } from "../options";
 import { labelKey } from "../portfolio/labels";
 import { nearestWord, readWord } from "../words";
@@ -37,7 +37,7 @@ const FACTOR: Option<Cell> = {
 };
 
 /** The options of every function that fits a copula to `data`. */
-export const FIT_OPTIONS: readonly Option[] = [DATA, STRUCTURE, FACTOR, METHOD, MARGINS];
+export const FIT_OPTIONS: readonly Option[] = [...DATA_OPTIONS, STRUCTURE, FACTOR, METHOD, MARGINS];
 
 function findFactor(cell: Cell, { labels }: Data): number {
   const written = String(cell ?? "");

@@ -74,6 +74,7 @@ function holdsTimes(cells: Row, header: Cell | undefined): boolean {
   if (header !== undefined && isTimeHeader(header)) return true;
   const glance = cells.slice(0, GLANCE);
   if (isMostly(glance, isTextDate)) return true;
+  if (glance.some((cell) => typeof cell === "number" && !Number.isInteger(cell))) return false;
   const numbers = cells.flatMap((cell) => (isWord(cell) ? [] : parseQuantity(cell)?.value || []));
   if (numbers.length < 3 || !numbers.every(Number.isInteger)) return false;
   const steps = numbers.slice(1).map((value, i) => value - numbers[i]);
@@ -155,7 +156,7 @@ function isFooter(row: Row, columns: readonly number[]): boolean {
 
 export function layOutHistory(range: Range, argument: string): HistoryLayout {
   const grid = liesOnItsSide(range) ? transpose(range) : range;
-  const filled = [...grid.keys()].filter((row) => grid[row].some((cell) => cell !== null));
+  const filled = grid.map((_, row) => row).filter((row) => grid[row].some((cell) => cell !== null));
   const columns = [...grid[0].keys()].filter((column) => grid.some((row) => !isBlankOrZero(row[column])));
 
   const headerRow = findHeader(grid, filled.slice(0, MOST_TITLE_ROWS), columns);

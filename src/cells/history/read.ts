@@ -89,7 +89,8 @@ export function readHistory(range: Range, kind: SeriesKind, argument: string): H
   const isBlank = (row: number): boolean =>
     timeColumn !== undefined && grid[row].every((cell) => cell === 0 || isMissing(cell));
   const rows = layout.rows.filter((row) => !isBlank(row));
-  const cellsOf = (column: number): Cell[] => rows.map((row) => grid[row][column]);
+  const lines = rows.map((row) => grid[row]);
+  const cellsOf = (column: number): Cell[] => lines.map((line) => line[column]);
   const placeOf = (index: number): string => `${argument}, row ${rows[index] + 1}`;
 
   const times = timeColumn === undefined ? undefined : readTimeOrder(cellsOf(timeColumn), placeOf);
@@ -98,7 +99,7 @@ export function readHistory(range: Range, kind: SeriesKind, argument: string): H
   );
   const hasGap = new Uint8Array(rows.length);
   for (const values of written) for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) hasGap[i] = 1;
-  const kept = (times?.order ?? [...rows.keys()]).filter((index) => !hasGap[index]);
+  const kept = (times?.order ?? rows.map((_, index) => index)).filter((index) => !hasGap[index]);
   if (kept.length < FEW_ROWS && 2 * kept.length < rows.length)
     throw tooManyGaps(written, labels, kept.length, argument);
 

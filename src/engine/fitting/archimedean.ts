@@ -7,7 +7,7 @@ import { sum } from "../math/matrix";
 import { minimiseScalar, stepwise } from "../math/optimise";
 import type { Steps } from "../steps";
 import { meanOverPairs } from "./association";
-import { notConverged } from "./correlation";
+import { IN_STEP, notConverged } from "./correlation";
 import type { Estimate, FitSettings } from "./request";
 import type { Sample } from "./sample";
 
@@ -40,7 +40,7 @@ export function* fitArchimedean(model: Copula, sample: Sample, { method }: FitSe
   const loss = stepwise((tau: number) => -estimate(thetaOf(tau)).logLikelihood);
   const { at } = yield* minimiseScalar(loss, [lowestTau, HIGHEST_TAU], 1e-8);
   if (at === HIGHEST_TAU || at === LOWEST_TAU) {
-    throw notConverged(`${family.name}'s theta`, "The series move as one in too many rows. Remove the copies.");
+    throw notConverged(`${family.name}'s theta`, IN_STEP);
   }
   return estimate(thetaOf(at));
 }

@@ -11,13 +11,13 @@ import {
   symmetricOf,
 } from "../math/matrix";
 import type { Steps } from "../steps";
-import { type CorrelationFitter, logLikelihoodOf, notConverged } from "./correlation";
+import { type CorrelationFitter, IN_STEP, logLikelihoodOf, notConverged } from "./correlation";
 
 const MOST_ITERATIONS = 500;
 const MOST_HALVINGS = 30;
 /** A step that promises less log-likelihood than this for each row is the last. */
 const NEGLIGIBLE_GAIN = 1e-12;
-const CURE = "Some series move as one in too many rows. Remove them, or use structure=factor or method=kendall.";
+const CURE = `${IN_STEP} Or use structure=factor or method=kendall.`;
 
 interface Trial {
   readonly matrix: Matrix;

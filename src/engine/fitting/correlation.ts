@@ -32,6 +32,10 @@ export function logLikelihoodOf(latent: Latent, distances: Distances): number {
   return sum(ellipticalLogDensities(latent, distances));
 }
 
+/** Why a copula's likelihood may have no bound. */
+export const IN_STEP =
+  "Some series move as one, or stand still together, in too many rows. Remove the copies, or write stale=drop.";
+
 export function notConverged(what: string, cure: string): DeskError {
   return new DeskError(`data: the fit of ${what} did not converge. ${cure}`, "no-solution");
 }
@@ -63,8 +67,7 @@ export const exchangeableCorrelation: CorrelationFitter = stepwise((latent: Late
   const slope = (rho: number): number => slopeAt(split, latent.nu, rho);
   const [low, high] = slope(0) > 0 ? [0, 1 - EDGE] : [EDGE - 1 / (split.size - 1), 0];
   const [atLow, atHigh] = [slope(low), slope(high)];
-  if (!(atLow >= 0 && atHigh <= 0))
-    throw notConverged("rho", "The series move as one in too many rows. Remove the copies.");
+  if (!(atLow >= 0 && atHigh <= 0)) throw notConverged("rho", IN_STEP);
   const rho = findRoot(slope, low, high, { atLow, atHigh, tolerance: 1e-12 });
   return {
     correlations: { parameters: { rho } },

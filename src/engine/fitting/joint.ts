@@ -10,6 +10,9 @@ import type { Estimate, FitRequest, MarginParameters } from "./request";
 import { type Sample, sampleOf } from "./sample";
 import { scoreSlopes } from "./score-slopes";
 
+/** Searches that converge take well under half as many trials. */
+const MOST_TRIALS = 300;
+
 /** Each series' margin, at some coordinates, and the points that they make of the data. */
 export interface Margins {
   readonly margins: readonly Margin[];
@@ -72,11 +75,13 @@ export function* fitJointly(model: Copula, first: Margins, request: FitRequest):
       sample.labels,
     );
 
+  const failure = (): Error => notConverged("the copula and its margins together", "Use method=ifm.");
   let trials = 0;
   function* loss(at: Float64Array, gradient: Float64Array): Steps<number> {
+    if (trials === MOST_TRIALS) throw failure();
+    const progress = 1 - 0.93 ** trials++;
     const trial = yield* trialAt(at);
     if (!Number.isFinite(trial.logLikelihood)) return Infinity;
-    const progress = 1 - 0.93 ** trials++;
     const { copula, logLikelihood } = yield* within(fitGivenMargins(model, trial, request), progress, progress);
     const slopes = yield* scoreSlopes(copula, trial.sample.points);
     for (const [j, margin] of margins.entries()) {
@@ -94,6 +99,6 @@ export function* fitJointly(model: Copula, first: Margins, request: FitRequest):
 
   const start = first.coordinates.flatMap((coordinates) => [...coordinates]);
   const { at, slope } = yield* minimise(loss, start, 1e-5);
-  if (!(slope < 1e-3)) throw notConverged("the copula and its margins together", "Use method=ifm.");
+  if (!(slope < 1e-3)) throw failure();
   return yield* within(fitGivenMargins(model, yield* trialAt(at), request), 1, 1);
 }

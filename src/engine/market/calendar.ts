@@ -44,7 +44,7 @@ export function addMonths(day: Day, months: number): Day {
 }
 
 /** Day 0 was a Saturday. */
-function isWeekend(day: Day): boolean {
+export function isWeekend(day: Day): boolean {
   return day % 7 < 2;
 }
 

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { toRange, transpose } from "../../../src/cells/cell";
-import { DATA, readData } from "../../../src/cells/history/data";
+import { DATA_OPTIONS, readData } from "../../../src/cells/history/data";
 import { readOptions } from "../../../src/cells/options";
 import { call } from "../../support/call";
 import { factorRows } from "../../support/histories";
 
-const read = (rows, options = "data=prices") => readData(toRange(rows), readOptions(toRange(options), [DATA]));
+const read = (rows, options = "data=prices") => readData(toRange(rows), readOptions(toRange(options), DATA_OPTIONS));
 const plain = ({ series }) => series.map((values) => [...values]);
 
 const FIRST_DAY = 45_352; // 1 March 2024
@@ -81,6 +81,15 @@ describe("a history", () => {
     expect(plain(read(rows, ""))[1]).toEqual([0, 0, 0, 0.2]);
   });
 
+  it("asks what to do with weekends that repeat Friday's quotes", () => {
+    // The first day is a Friday.
+    const isWeekend = (i) => i % 7 === 1 || i % 7 === 2;
+    const filled = ROWS.map(([day], i) => ROWS[isWeekend(i) ? i - (i % 7) : i].with(0, day));
+    expect(() => read(filled)).toThrow(/5 weekend rows.*stale=drop/);
+    expect(read(filled, "data=prices; stale=drop")).toEqual(read(ROWS.filter((_, i) => !isWeekend(i))));
+    expect(read(filled, "data=prices; stale=keep").dates).toHaveLength(15);
+  });
+
   it("orders dates without guessing, where day and month give the same order", () => {
     const rows = dated((day) => `1/${day}/2024`).filter((_, i) => i === 0 || i > 4);
     expect(plain(read(rows))).toEqual(RETURNS.map((values) => values.slice(0, 11)));
@@ -105,6 +114,7 @@ describe("a history", () => {
       "data=prices",
       /row 8: columns 1 and 3 hold different dates/,
     ],
+    [TABLE.map((row, i) => [...row, i ? 80 : "Elm", i ? 95 : "Fir"]), "data=spreads", /Elm, Fir are constant/],
     [[HEADER], "", /no numbers/],
     [[Array(501).fill(0.1), Array(501).fill(0.2)], "", /limit is 500/],
   ])("is refused with its cause (%#)", (rows, options, message) => expect(() => read(rows, options)).toThrow(message));

@@ -16,7 +16,7 @@ const ENGINE_LAYERS = [
   "statistics",
   "dynamics",
 ];
-const OUTER_LAYERS = ["engine", "cells", "runtime", "functions", "taskpane", "excel", "playground", "cli"];
+const OUTER_LAYERS = ["engine", "cells", "runtime", "feeds", "functions", "taskpane", "excel", "playground", "cli"];
 
 const after = (layers, layer) => layers.slice(layers.indexOf(layer) + 1);
 

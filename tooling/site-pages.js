@@ -8,7 +8,8 @@ function contentSecurityPolicy(...origins) {
     "default-src 'none'",
     `script-src ${trusted} 'wasm-unsafe-eval'`,
     "worker-src 'self'",
-    `connect-src ${trusted}`,
+    // Each user chooses the origins of feeds, so the list is kept by the feeds and cannot be written here.
+    "connect-src 'self' https: wss: http: ws:",
     "style-src 'self' 'unsafe-inline'",
     "img-src 'self' data:",
     "base-uri 'none'",

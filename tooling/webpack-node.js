@@ -30,6 +30,8 @@ export default function nodeConfig() {
       library: { type: "module" },
       clean: true,
     },
+    // ws runs without these optional native modules when it fails to load them.
+    externals: { bufferutil: "node-commonjs bufferutil", "utf-8-validate": "node-commonjs utf-8-validate" },
     resolve: { extensions: [".ts", ".js"] },
     module: {
       // The bundles find each other, and the site, from where they are installed.

@@ -1,6 +1,8 @@
 import { readCsv, typedCell } from "../cells/files/read-csv";
 import { writeCsv } from "../cells/files/write-csv";
 import { DeskError } from "../engine/errors";
+import { nodeNetwork } from "../feeds/node-network";
+import { CATALOGUE } from "../functions/catalogue";
 import { createDesk, findFunction } from "../functions/desk";
 import { nodeThreads } from "../runtime/node-threads";
 import { showProgress } from "./progress";
@@ -9,8 +11,16 @@ import { functionUsage, usage, UsageError } from "./usage";
 
 const ARRAY = /^\{(.*)\}$/s;
 
+interface Flags {
+  readonly words: string[];
+  readonly encoding?: string;
+  readonly origins: string[];
+  readonly wantsHelp: boolean;
+}
+
 /** By hand, because `parseArgs` takes a negative number for a flag. */
-function splitFlags(args: readonly string[]): { words: string[]; encoding?: string; wantsHelp: boolean } {
+function splitFlags(args: readonly string[]): Flags {
+  const origins: string[] = [];
   const words: string[] = [];
   let encoding: string | undefined;
   let wantsHelp = false;
@@ -18,13 +28,15 @@ function splitFlags(args: readonly string[]): { words: string[]; encoding?: stri
     const word = rest.shift()!;
     if (word === "--") words.push(...rest.splice(0));
     else if (word === "--help" || word === "-h") wantsHelp = true;
-    else if (word.startsWith("--encoding=")) rest.unshift(...word.split("=", 2));
+    else if (/^--(encoding|allow-origin)=/.test(word)) rest.unshift(...word.split("=", 2));
     else if (word === "--encoding") encoding = rest.shift() ?? "";
+    else if (word === "--allow-origin") origins.push(rest.shift() ?? "");
     else if (!word.startsWith("--")) words.push(word);
     else throw new UsageError(`There is no flag ${word}. A function's options are its last argument: 'key=value'.`);
   }
   if (encoding === "") throw new UsageError("--encoding needs a name, such as windows-1250.");
-  return { words, encoding, wantsHelp };
+  if (origins.includes("")) throw new UsageError("--allow-origin needs an origin, such as https://quotes.example.com.");
+  return { words, encoding, origins, wantsHelp };
 }
 
 async function readArgument(word: string, settings: FileSettings): Promise<unknown> {
@@ -41,7 +53,7 @@ async function readArgument(word: string, settings: FileSettings): Promise<unkno
 
 /** `copula-desk call`. Returns what to print. */
 export async function callCommand(args: readonly string[]): Promise<string> {
-  const { words, encoding, wantsHelp } = splitFlags(args);
+  const { words, encoding, origins, wantsHelp } = splitFlags(args);
   const [name, ...written] = words;
   if (wantsHelp) return name === undefined ? usage() : functionUsage(findFunction(name));
   if (name === undefined) throw new UsageError("Name the function to call, such as BASKET.SPREAD.");
@@ -50,7 +62,9 @@ export async function callCommand(args: readonly string[]): Promise<string> {
   const values: unknown[] = [];
   for (const word of written) values.push(await readArgument(word, { encoding, warn: console.error }));
 
-  const desk = createDesk(nodeThreads());
+  const network = nodeNetwork((origin) => `If you trust it, add --allow-origin ${origin}`);
+  for (const origin of origins) network.origins.allow(origin);
+  const desk = createDesk(nodeThreads(), CATALOGUE, network);
   const hideProgress = showProgress(desk.jobs, process.stderr);
   try {
     return writeCsv(await desk.evaluate(declared.name, values));

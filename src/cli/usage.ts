@@ -1,5 +1,5 @@
 import { CATALOGUE } from "../functions/catalogue";
-import type { DeskFunction } from "../functions/declaration";
+import type { Declaration } from "../functions/declaration";
 import { signatureOf } from "../functions/signature";
 
 /** A command that is not written as `usage()` says. */
@@ -24,6 +24,8 @@ An argument is a number or text as in a cell, or one of these:
   @names.csv          A CSV file, or @- for standard input. --encoding names its code page
   '@book.xlsx!Sheet'  A sheet of a workbook
 
+MARKET.FEED prints one snapshot, and contacts only the origins that each --allow-origin ORIGIN names.
+
 Example:
   copula-desk call BASKET.SPREAD '{80;120;95}' 1 5Y 3% 't(rho=0.3, nu=4)'
 
@@ -32,7 +34,7 @@ ${twoColumns(CATALOGUE.map(({ name, summary }) => [name, summary]))}
 `;
 }
 
-export function functionUsage(declared: DeskFunction): string {
+export function functionUsage(declared: Declaration): string {
   const parameters = twoColumns(declared.parameters.map(({ name, help }) => [name, help]));
   const options = twoColumns(declared.options.map(({ key, help }) => [key, help]));
   const optionsSection = options && `\nOptions, as one argument 'key=value; key=value':\n${options}\n`;

@@ -1,7 +1,7 @@
 import { isOmitted, type Range, toRange } from "../cells/cell";
 import { keyOf } from "../cells/option-pairs";
 import { DeskError } from "../engine/errors";
-import type { DeskFunction } from "./declaration";
+import type { Declaration } from "./declaration";
 import { signatureOf } from "./signature";
 
 /** `key=` at the very start. A copula such as `t(nu=4)` opens its bracket first. */
@@ -15,14 +15,14 @@ function rangeOf(argument: unknown, name: string): Range {
   }
 }
 
-function holdsOptions(range: Range, { options }: DeskFunction): boolean {
+function holdsOptions(range: Range, { options }: Declaration): boolean {
   const first = range.find(([cell]) => cell !== null)?.[0];
   if (typeof first !== "string") return false;
   return OPTIONS_TEXT.test(first) || (range.flat().length > 1 && options.some(({ key }) => key === keyOf(first)));
 }
 
 /** A copy of the caller's arguments: one range for each parameter, and then the options. */
-export function arrangeArguments(declared: DeskFunction, args: readonly unknown[]): Range[] {
+export function arrangeArguments(declared: Declaration, args: readonly unknown[]): Range[] {
   const { parameters } = declared;
   let given = args.length;
   while (given > 0 && (args[given - 1] ?? "") === "") given--;

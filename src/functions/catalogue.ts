@@ -5,12 +5,13 @@ import { BASKET_CONTAGION } from "./contagion";
 import { COPULA_FUNCTIONS } from "./copula";
 import { DISTRIBUTION_FUNCTIONS } from "./copula-distribution";
 import { GOODNESS_FUNCTIONS } from "./copula-goodness";
-import type { DeskFunction } from "./declaration";
+import type { Declaration } from "./declaration";
+import { MARKET_FEED } from "./market";
 import { INTENSITY_FUNCTIONS } from "./intensity";
 import { IMPLIED_FUNCTIONS } from "./implied";
 import { MARKET_RISK_FUNCTIONS } from "./market-risk";
 
-export const CATALOGUE: readonly DeskFunction[] = [
+export const CATALOGUE: readonly Declaration[] = [
   ...BASKET_FUNCTIONS,
   BASKET_CONTAGION,
   ...CDO_FUNCTIONS,
@@ -21,4 +22,5 @@ export const CATALOGUE: readonly DeskFunction[] = [
   ...GOODNESS_FUNCTIONS,
   ...DISTRIBUTION_FUNCTIONS,
   ...MARKET_RISK_FUNCTIONS,
+  MARKET_FEED,
 ];

@@ -2,13 +2,18 @@ import { type Range, shorten, type Spill } from "../cells/cell";
 import { readOptions } from "../cells/options";
 import { nearestWord } from "../cells/words";
 import { DeskError } from "../engine/errors";
+import { browserNetwork } from "../feeds/browser-network";
+import { snapshot } from "../feeds/connect";
+import type { Watcher } from "../feeds/feed";
+import { Feeds } from "../feeds/feeds";
+import type { FeedRequest } from "../feeds/request";
 import { Runtime } from "../runtime/runtime";
 import type { Caller } from "../runtime/shared-call";
 import type { Job, JobBoard } from "../runtime/task";
 import type { Threads } from "../runtime/threads";
 import { arrangeArguments } from "./arguments";
 import { CATALOGUE } from "./catalogue";
-import type { DeskFunction } from "./declaration";
+import { type Declaration, type DeskFunction, isStreaming, type StreamingFunction } from "./declaration";
 import { checkSpill } from "./spill-check";
 
 export type { Caller };
@@ -19,12 +24,15 @@ export type { Caller };
  */
 export interface Desk {
   readonly jobs: JobBoard;
+  readonly feeds: Feeds;
   evaluate(name: string, args: readonly unknown[], caller?: Caller): Promise<Spill>;
   call(name: string, ...args: unknown[]): Promise<Spill>;
+  /** Tells `watcher` of each new table and each failure, until `signal` aborts. It may do so before it returns. */
+  stream(declared: StreamingFunction, args: readonly unknown[], signal: AbortSignal, watcher: Watcher): void;
 }
 
 /** By its name, in any letter case. */
-export function findFunction(name: string, catalogue = CATALOGUE): DeskFunction {
+export function findFunction(name: string, catalogue = CATALOGUE): Declaration {
   const wanted = String(name).trim().toUpperCase();
   const declared = catalogue.find((candidate) => candidate.name === wanted);
   if (declared) return declared;
@@ -44,13 +52,27 @@ async function compute(declared: DeskFunction, ranges: readonly Range[], job: Jo
   }
 }
 
-/** Without `threads`, everything runs in place, in slices. */
-export function createDesk(threads?: Threads, catalogue = CATALOGUE): Desk {
+function requestOf(declared: StreamingFunction, args: readonly unknown[]): FeedRequest {
+  const ranges = arrangeArguments(declared, args);
+  return declared.feed(ranges.slice(0, -1), readOptions(ranges[declared.parameters.length], declared.options));
+}
+
+/** Without `threads`, everything runs in place, in slices. Without `network`, no origin is allowed at first. */
+export function createDesk(threads?: Threads, catalogue = CATALOGUE, network = browserNetwork()): Desk {
   const runtime = new Runtime(threads);
+  const feeds = new Feeds(network, runtime.board);
   const evaluate: Desk["evaluate"] = async (name, args, caller = {}) => {
     const declared = findFunction(name, catalogue);
+    if (isStreaming(declared)) return snapshot(requestOf(declared, args), network, caller.signal);
     const ranges = arrangeArguments(declared, args);
     return runtime.evaluate(declared.name, ranges, (job) => compute(declared, ranges, job), caller);
   };
-  return { jobs: runtime.board, evaluate, call: (name, ...args) => evaluate(name, args) };
+  const stream: Desk["stream"] = (declared, args, signal, watcher) => {
+    try {
+      feeds.watch(requestOf(declared, args), signal, watcher);
+    } catch (error) {
+      watcher({ error: error as Error });
+    }
+  };
+  return { jobs: runtime.board, feeds, evaluate, call: (name, ...args) => evaluate(name, args), stream };
 }

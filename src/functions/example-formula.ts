@@ -1,6 +1,6 @@
-import type { DeskFunction } from "./declaration";
+import type { Declaration } from "./declaration";
 
-type Example = DeskFunction["example"][number];
+type Example = Declaration["example"][number];
 
 function written(argument: Example): string {
   if (Array.isArray(argument)) return `{${argument.map((row) => row.map(written).join(",")).join("; ")}}`;
@@ -8,6 +8,6 @@ function written(argument: Example): string {
 }
 
 /** A function's example as it is typed into a cell, with its ranges as array constants. */
-export function exampleFormula({ name, example }: DeskFunction): string {
+export function exampleFormula({ name, example }: Declaration): string {
   return `=${name}(${example.map(written).join(", ")})`;
 }

@@ -16,7 +16,14 @@ interface Call {
 }
 
 export interface CellCallsHost {
-  evaluate(cell: CellId, name: string, args: readonly unknown[], signal: AbortSignal): Promise<Outcome>;
+  /** Shows one outcome, or for a feed many. It may show the first before it returns. */
+  start(
+    cell: CellId,
+    name: string,
+    args: readonly unknown[],
+    signal: AbortSignal,
+    show: (outcome: Outcome) => void,
+  ): void;
   /** Whether the cell's formula still calls the function. */
   holds(cell: CellId, name: string): boolean;
   recalculate(cell: CellId): void;
@@ -24,7 +31,7 @@ export interface CellCallsHost {
 
 /**
  * Joins Univer's formulas, which must answer at once, to the desk, which answers later.
- * A call starts when a cell first asks for it, and the cell is calculated again when it ends.
+ * A call starts when a cell first asks for it, and the cell is calculated again with each outcome.
  */
 export class CellCalls {
   private readonly cells = new Map<string, { cell: CellId; pass: number; calls: Map<string, Call> }>();
@@ -65,11 +72,13 @@ export class CellCalls {
 
   private start(cell: CellId, name: string, args: readonly unknown[]): Call {
     const call: Call = { name, interest: new AbortController(), pass: this.pass };
-    void this.host.evaluate(cell, name, args, call.interest.signal).then((outcome) => {
+    let isAsking = true;
+    this.host.start(cell, name, args, call.interest.signal, (outcome) => {
       if (call.interest.signal.aborted) return;
       call.outcome = outcome;
-      this.host.recalculate(cell);
+      if (!isAsking) this.host.recalculate(cell);
     });
+    isAsking = false;
     return call;
   }
 }

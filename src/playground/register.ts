@@ -8,7 +8,8 @@ import {
   IFunctionService,
 } from "@univerjs/engine-formula";
 import { CATALOGUE } from "../functions/catalogue";
-import type { DeskFunction } from "../functions/declaration";
+import { type Declaration, isStreaming } from "../functions/declaration";
+import { findFunction } from "../functions/desk";
 import { argumentsOf } from "../functions/signature";
 import { addressOf } from "../taskpane/area";
 import type { CallLog } from "../taskpane/call-log";
@@ -23,7 +24,7 @@ const MOVES_CELLS = /^sheet\.mutation\.((insert|remove|move)-(row|col)|move-rang
 /** Univer's own asynchronous functions run one at a time and read blanks as zeros. */
 class SheetFunction extends BaseFunction {
   constructor(
-    declared: DeskFunction,
+    declared: Declaration,
     private readonly cellCalls: CellCalls,
   ) {
     super(declared.name);
@@ -38,7 +39,7 @@ class SheetFunction extends BaseFunction {
   }
 }
 
-function descriptionOf(declared: DeskFunction): IFunctionInfo {
+function descriptionOf(declared: Declaration): IFunctionInfo {
   return {
     functionName: declared.name,
     functionType: FunctionType.User,
@@ -64,9 +65,12 @@ function describeAndExecute(univer: Univer, cellCalls: CellCalls): void {
 export function registerFunctions(spreadsheet: Spreadsheet, calls: CallLog): void {
   const { univer, api, book } = spreadsheet;
   const cellCalls = new CellCalls({
-    evaluate({ sheetId, row, column }, name, args, signal) {
+    start({ sheetId, row, column }, name, args, signal, show) {
       const sheet = book.getSheetBySheetId(sheetId)?.getSheetName();
-      return calls.evaluate(name, args, sheet && addressOf({ sheet, row, column }), signal);
+      const address = sheet && addressOf({ sheet, row, column });
+      const declared = findFunction(name);
+      if (isStreaming(declared)) calls.stream(declared, args, address, signal, show);
+      else void calls.evaluate(name, args, address, signal).then(show);
     },
     holds({ sheetId, row, column }, name) {
       const sheet = book.getSheetBySheetId(sheetId);

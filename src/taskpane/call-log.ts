@@ -1,6 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { Spill } from "../cells/cell";
 import { DeskError } from "../engine/errors";
+import type { StreamingFunction } from "../functions/declaration";
 import type { Desk } from "../functions/desk";
 import { type Place, addressOf, areaAt, parseAddress } from "./area";
 
@@ -25,6 +26,14 @@ export interface CellCall {
 export interface CallLog {
   /** Never rejects. */
   evaluate(name: string, args: readonly unknown[], address: string | undefined, signal: AbortSignal): Promise<Outcome>;
+  /** Shows each outcome of a streaming function until `signal` aborts, perhaps the first before it returns. */
+  stream(
+    declared: StreamingFunction,
+    args: readonly unknown[],
+    address: string | undefined,
+    signal: AbortSignal,
+    show: (outcome: Outcome) => void,
+  ): void;
   /** The latest first. A cell may have been cleared or moved since. */
   list(): CellCall[];
   /** Returns the function that unsubscribes. */
@@ -75,6 +84,17 @@ export function createCallLog(desk: Desk): CallLog {
         else record({ ...call, outcome });
       }
       return outcome;
+    },
+    stream(declared, args, address, signal, show) {
+      const area = parseAddress(address ?? "");
+      const call = area && { place: areaAt(area), name: declared.name, args };
+      if (call) record(call);
+      desk.stream(declared, args, signal, (update) => {
+        const outcome = "spill" in update ? update : { failure: failureOf(update.error) };
+        // Where the feed is an argument of another function, that one is the cell's call.
+        if (call && calls.peek(addressOf(call.place))?.args === args) record({ ...call, outcome });
+        show(outcome);
+      });
     },
     list: () => [...calls.values()],
     subscribe(listener) {

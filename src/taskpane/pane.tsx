@@ -2,6 +2,7 @@ import { CounterBadge, Tab, TabList, makeStyles, tokens } from "@fluentui/react-
 import { type ReactElement, memo, useState } from "react";
 import { CopulaView } from "./copula/copula-view";
 import { DealView } from "./deal/deal-view";
+import { FeedsView } from "./feeds/feeds-view";
 import { HelpView } from "./help/help-view";
 import { type Host, HostContext } from "./host";
 import { JobsView } from "./jobs/jobs-view";
@@ -27,6 +28,7 @@ const useStyles = makeStyles({
 // Progress redraws the pane several times a second, which these views need not follow.
 const Copula = memo(CopulaView);
 const Deal = memo(DealView);
+const Feeds = memo(FeedsView);
 const Help = memo(HelpView);
 const Share = memo(ShareView);
 
@@ -39,6 +41,7 @@ export function Pane({ host, firstView = "Copula" }: { host: Host; firstView?: s
   const views = {
     Copula: <Copula />,
     Deal: shown === "Deal" && <Deal />,
+    Feeds: shown === "Feeds" && <Feeds />,
     Jobs: shown === "Jobs" && <JobsView jobs={jobs} />,
     Share: <Share />,
     Help: <Help />,

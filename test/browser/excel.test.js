@@ -37,15 +37,15 @@ describe("the manifest", () => {
 });
 
 describe("functions.json", () => {
-  it("has every function, cancelable, with help for it and for each argument", () => {
+  it("has every function, cancelable or streaming, with help for it and for each argument", () => {
     const range = { type: "any", dimensionality: "matrix" };
     expect(metadata.allowErrorForDataTypeAny).toBe(true);
     expect(metadata.functions).toMatchObject(
-      CATALOGUE.map(({ name, summary, parameters }) => ({
+      CATALOGUE.map(({ name, summary, parameters, feed }) => ({
         id: name.replace(".", "_"),
         name,
         description: summary,
-        options: { cancelable: true, requiresAddress: true },
+        options: feed ? { stream: true } : { cancelable: true, requiresAddress: true },
         result: { dimensionality: "matrix" },
         parameters: [
           ...parameters.map(({ help, ...parameter }) => ({ ...range, ...parameter, description: help })),
@@ -64,11 +64,13 @@ describe("the functions under Microsoft's runtime", () => {
   const evaluate = async (name, ...args) => excel.result(await excel.start(entryOf(name), args));
 
   it("give what the source gives for each example", async () => {
+    // A feed has moved on by the time that it is read.
+    const steady = CATALOGUE.filter(({ feed }) => !feed);
     const ids = [];
-    for (const { name, example } of CATALOGUE) ids.push(await excel.start(entryOf(name), example));
+    for (const { name, example } of steady) ids.push(await excel.start(entryOf(name), example));
     const closeTo = (cell) =>
       typeof cell === "number" ? expect.closeTo(cell, 6 - Math.log10(Math.abs(cell) + 1)) : cell;
-    for (const [index, { name, example }] of CATALOGUE.entries()) {
+    for (const [index, { name, example }] of steady.entries()) {
       const expected = (await call(name, ...example)).map((row) => row.map(closeTo));
       expect((await excel.result(ids[index])).value, name).toEqual(expected);
     }

@@ -6,7 +6,7 @@ const CELL = { sheetId: "deal", row: 1, column: 1 };
 function open() {
   const started = [];
   const host = {
-    evaluate: (cell, name, args, signal) => new Promise((finish) => started.push({ signal, finish })),
+    start: (cell, name, args, signal, finish) => started.push({ signal, finish }),
     holds: vi.fn(() => true),
     recalculate: vi.fn(),
   };
@@ -21,21 +21,31 @@ function open() {
 }
 
 describe("a cell's calls in the playground", () => {
-  it("start once, and give their outcome when the cell is calculated again", async () => {
+  it("start once, and give their outcome when the cell is calculated again", () => {
     const { host, started, calculate } = open();
     expect([calculate(1), calculate(1)]).toEqual([[undefined], [undefined]]);
-    await started[0].finish({ spill: [[7]] });
+    started[0].finish({ spill: [[7]] });
     expect(host.recalculate).toHaveBeenCalledExactlyOnceWith(CELL);
     expect(calculate(1)).toEqual([{ spill: [[7]] }]);
     expect(started).toHaveLength(1);
   });
 
-  it("are cancelled when the inputs change, while others in the formula go on", async () => {
+  it("follow a feed through its tables and its failures", () => {
+    const { host, started, calculate } = open();
+    calculate(1);
+    for (const outcome of [{ spill: [[7]] }, { failure: { code: "#N/A" } }, { spill: [[8]] }]) {
+      started[0].finish(outcome);
+      expect(calculate(1)).toEqual([outcome]);
+    }
+    expect(host.recalculate).toHaveBeenCalledTimes(3);
+  });
+
+  it("are cancelled when the inputs change, while others in the formula go on", () => {
     const { host, started, calculate } = open();
     calculate(1, 2);
     calculate(1, 3);
     expect(started.map(({ signal }) => signal.aborted)).toEqual([false, true, false]);
-    await started[1].finish({ spill: [[7]] });
+    started[1].finish({ spill: [[7]] });
     expect(host.recalculate).not.toHaveBeenCalled();
   });
 

@@ -9,7 +9,7 @@ import type { StatedPortfolio } from "../../cells/portfolio/stated";
 import { DeskError } from "../../engine/errors";
 import type { MarketQuotes } from "../../engine/market/quotes";
 import { arrangeArguments } from "../../functions/arguments";
-import type { DeskFunction } from "../../functions/declaration";
+import type { Declaration } from "../../functions/declaration";
 import { findFunction } from "../../functions/desk";
 
 export interface StatedData extends Data {
@@ -18,7 +18,7 @@ export interface StatedData extends Data {
 
 /** A call's arguments, by the functions' own readers. A part is undefined if the call has none, or a faulty one. */
 export interface Inputs {
-  readonly declared: DeskFunction;
+  readonly declared: Declaration;
   /** By parameter name. */
   readonly ranges: Readonly<Record<string, Range | undefined>>;
   /** Each option's key, and its value as it was written. */
@@ -42,7 +42,7 @@ export function attempt<Value>(read: () => Value): Value | undefined {
   }
 }
 
-function writtenOptions(range: Range, { options }: DeskFunction): Map<string, Cell> {
+function writtenOptions(range: Range, { options }: Declaration): Map<string, Cell> {
   const verbatim = options.map((option) => ({ ...option, read: (value: Cell) => value }));
   const found = readOptions(range, verbatim);
   return new Map(

@@ -1,5 +1,5 @@
+import { madeUpName, madeUpSpread } from "../../cells/made-up";
 import { type Example, FORMATS, formula, heading, inputList, inputTable, intro, tableLooks } from "./example";
-import { madeUpName, madeUpSpread } from "./made-up";
 
 const { spread, percent, point, plain } = FORMATS;
 /** Each tenor's spread as a share of the five-year one. */

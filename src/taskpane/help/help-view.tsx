@@ -10,7 +10,7 @@ import {
   tokens,
 } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
-import type { DeskFunction } from "../../functions/declaration";
+import type { Declaration } from "../../functions/declaration";
 import { exampleFormula } from "../../functions/example-formula";
 import { signatureOf } from "../../functions/signature";
 import { EXAMPLES } from "../examples";
@@ -27,7 +27,7 @@ const useStyles = makeStyles({
   panel: { margin: "0 0 12px" },
 });
 
-function FunctionHelp({ declared }: { declared: DeskFunction }): ReactElement {
+function FunctionHelp({ declared }: { declared: Declaration }): ReactElement {
   const styles = useStyles();
   return (
     <AccordionItem value={declared.name} className={styles.item}>

@@ -19,7 +19,9 @@ function installBridge() {
       for (const { Name, ArgumentInfo } of body.Actions) {
         if (Name !== "SetInvocationArrayResults") continue;
         for (const [id, succeeded, value, code] of ArgumentInfo.Arguments[0]) {
-          window.results[id] = succeeded ? { value } : { error: ERRORS[code], message: value };
+          // A streaming function's error travels as a value.
+          if (value?.type === "Error") window.results[id] = { error: value.code, message: value.message };
+          else window.results[id] = succeeded ? { value } : { error: ERRORS[code], message: value };
         }
       }
       const reply = { statusCode: 200, headers: {}, body: { Results: [] } };
@@ -31,7 +33,7 @@ function installBridge() {
 /** The add-in's page under Microsoft's own custom functions runtime, called as Excel calls it. */
 export async function openUnderRuntime(browser, address) {
   const [INVOKE, CANCEL] = [1000, 1001];
-  const [CANCELABLE, ALLOWS_ERRORS] = [1, 4];
+  const [CANCELABLE, STREAMING, ALLOWS_ERRORS] = [1, 2, 4];
   const page = await browser.newPage();
   await page.route("**/*", async (route) => {
     const url = route.request().url();
@@ -51,7 +53,7 @@ export async function openUnderRuntime(browser, address) {
   return {
     page,
     /** Excel passes each argument as a matrix, and null for one that is left out. Resolves to the call's id. */
-    async start({ id, parameters }, args) {
+    async start({ id, parameters, options }, args) {
       const matrix = (value) => (value === undefined ? null : Array.isArray(value) ? value : [[value]]);
       const invocationId = ++lastId;
       await tell(INVOKE, {
@@ -59,7 +61,7 @@ export async function openUnderRuntime(browser, address) {
         functionName: id,
         parameterValues: parameters.map((_, position) => matrix(args[position])),
         address: `Sheet1!A${invocationId}`,
-        flags: CANCELABLE | ALLOWS_ERRORS,
+        flags: (options.stream ? STREAMING : CANCELABLE) | ALLOWS_ERRORS,
       });
       return invocationId;
     },

@@ -10,11 +10,13 @@ import { MARKET_FEED } from "./market";
 import { INTENSITY_FUNCTIONS } from "./intensity";
 import { IMPLIED_FUNCTIONS } from "./implied";
 import { MARKET_RISK_FUNCTIONS } from "./market-risk";
+import { SENSITIVITY_FUNCTIONS } from "./sensitivities";
 
 export const CATALOGUE: readonly Declaration[] = [
   ...BASKET_FUNCTIONS,
   BASKET_CONTAGION,
   ...CDO_FUNCTIONS,
+  ...SENSITIVITY_FUNCTIONS,
   ...IMPLIED_FUNCTIONS,
   ...CDS_FUNCTIONS,
   ...COPULA_FUNCTIONS,

@@ -11,6 +11,9 @@ export interface Kernels {
   sumCounts(states: number, cutoff: number, work: Address, out: Address): number;
   sumCountsAndFlow(states: number, cutoff: number, work: Address, out: Address): void;
   sumLosses(states: number, cutoff: number, work: Address, out: Address): number;
+  sumCountSlopes(states: number, cutoff: number, rises: Address, slopes: Address, work: Address, out: Address): void;
+  sumLossSlopes(states: number, cutoff: number, payoff: Address, jump: number, work: Address, out: Address): void;
+  sumFlowSlopes(states: number, cutoff: number, rises: Address, speeds: Address, work: Address, out: Address): void;
   sumGenerating(size: number, roots: Address, withFlow: boolean, work: Address, out: Address): void;
   setStream(seed: number, stream: number): void;
   scramble(directions: Address, stride: number, dimensions: number, bits: number, work: Address): void;

@@ -75,11 +75,12 @@ function overPart(part: Measure[number], factors: Factors, integrand: Integrand,
   if (part.kind === "rough") return onPanels(part.breaks);
 
   const sharpness = isLine ? Math.max(...factors.terms.map(({ slopes }) => sharpnessOf(slopes))) : factors.sharpness;
-  const plan = planTrapezoid(part, sharpness, tolerance / integrand.bound);
+  const { bound, tailBound = bound } = integrand;
+  const plan = planTrapezoid(part, sharpness, tolerance / bound, tailBound / bound);
   if ((plan.high - plan.low) / plan.step <= (isLine ? MOST_EVEN_NODES : MOST_EVEN_OUTER_NODES)) {
-    return trapezoid(plan, sample, tolerance, integrand.bound);
+    return trapezoid(plan, sample, tolerance, bound);
   }
-  const { low, high } = planTrapezoid(part, 0, TIGHTEST);
+  const { low, high } = planTrapezoid(part, 0, TIGHTEST, tailBound / bound);
   const inside = spreadingBreaks(4 * part.step(TIGHTEST), Math.max(-low, high)).filter((x) => x > low && x < high);
   return onPanels([low, ...inside, high]);
 }

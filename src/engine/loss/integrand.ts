@@ -24,6 +24,8 @@ export interface Integrand {
   readonly size: number;
   /** No payoff is larger than about this. */
   readonly bound: number;
+  /** What it may reach far out in a factor's tails, where that is more. */
+  readonly tailBound?: number;
   /** The rough time of one node in nanoseconds, by which long work is paused. */
   readonly nodeCost: number;
   /** Whether it uses the derivatives of the conditional probabilities. */

@@ -19,6 +19,11 @@ export interface Lattice {
   readonly split: boolean;
 }
 
+/** Whether every default moves up by one state. */
+export function isCount({ units, outcomes, split }: Lattice): boolean {
+  return outcomes === 1 && !split && units.every((unit) => unit === 1);
+}
+
 /** Amounts this close, relative to the largest, are one amount that was rounded in two ways. */
 const ROUNDING = 1e-12;
 

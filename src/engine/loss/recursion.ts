@@ -1,7 +1,7 @@
 import type { Line } from "../copulas/factor-form";
 import type { Nodes } from "./integrand";
 import { prepareKernels, storeSteps } from "./kernel-inputs";
-import type { Lattice } from "./lattice";
+import { type Lattice, isCount } from "./lattice";
 
 /** Distributions on a lattice, summed over some nodes. They are good until the kernels next run. */
 export interface DistributionSums {
@@ -23,9 +23,6 @@ export interface Convolver {
    */
   sum(lattice: Lattice, line: Line, nodes: Nodes, tolerance: number, speeds?: readonly number[]): DistributionSums;
 }
-
-const isCount = ({ units, outcomes, split }: Lattice): boolean =>
-  outcomes === 1 && !split && units.every((unit) => unit === 1);
 
 /** Adds one name at a time, in positive terms only, and keeps to the states that are not negligible. */
 export const RECURSION: Convolver = {

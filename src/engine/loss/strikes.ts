@@ -1,3 +1,4 @@
+import type { StatePayoff } from "./adjoint";
 import { zeros } from "./integrand";
 import type { Lattice } from "./lattice";
 import type { Masses, Payoffs } from "./payoffs";
@@ -48,21 +49,36 @@ function cappedMeans({ states, unit, tally }: Lattice, strikes: readonly number[
   return means;
 }
 
+/** Where a strike lies on a split lattice, and what the splitting has done there, for each unit of density. */
+interface SplitStrike {
+  readonly below: number;
+  readonly place: number;
+  readonly correction: number;
+  readonly bias: number;
+}
+
 /**
  * Splitting lowers E[min(X, K)] by ½ f(K) (variance − unit² B₂(θ)), where f is the density, θ is K's place between
  * two states and B₂ is Bernoulli's polynomial. Where X has an atom at K, it lowers it by up to f(K) × variance.
  */
-function splitBias(lattice: Lattice, variance: SplitVariance, strike: number, masses: Masses): [number, number] {
-  const { unit, states, units } = lattice;
+function splitStrike({ unit }: Lattice, variance: SplitVariance, strike: number): SplitStrike {
   const below = Math.floor(strike / unit);
   const place = strike / unit - below;
-  // State 0 is mostly the atom of no defaults, which is never split.
-  const densityAt = (state: number): number =>
-    state >= states || (state === 0 && !units.includes(0)) ? 0 : masses.of[masses.start + state] / unit;
-  const [near, far] = [densityAt(below), densityAt(below + 1)];
   const added = variance.perAmount * strike;
-  const correction = 0.5 * (near + place * (far - near)) * (added - unit * unit * (place * place - place + 1 / 6));
-  return [correction, 0.5 * (near + far) * (added + variance.least + (unit * unit) / 6)];
+  const correction = 0.5 * (added - unit * unit * (place * place - place + 1 / 6));
+  return { below, place, correction, bias: added + variance.least + (unit * unit) / 6 };
+}
+
+/** State 0 is mostly the atom of no defaults, which is never split. */
+const hasDensity = ({ states, units }: Lattice, state: number): boolean =>
+  state < states && (state > 0 || units.includes(0));
+
+function splitBias(lattice: Lattice, variance: SplitVariance, strike: number, masses: Masses): [number, number] {
+  const { below, place, correction, bias } = splitStrike(lattice, variance, strike);
+  const densityAt = (state: number): number =>
+    hasDensity(lattice, state) ? masses.of[masses.start + state] / lattice.unit : 0;
+  const [near, far] = [densityAt(below), densityAt(below + 1)];
+  return [(near + place * (far - near)) * correction, 0.5 * (near + far) * bias];
 }
 
 /** `outputs` sums of capped means. On a split lattice, as many more outputs bound what the splitting has changed. */
@@ -95,4 +111,34 @@ export function cappedPayoffs(
       return values;
     },
   };
+}
+
+/** Sums of equal shares miss a round strike by rounding. */
+const AT_STRIKE = 1e-11;
+
+/** The sum of these capped means, state by state. At a strike, the slope is the mean of those on its two sides. */
+export function cappedByState(
+  lattice: Lattice,
+  parts: readonly CappedPart[],
+  variance: SplitVariance | undefined,
+): StatePayoff {
+  const { states, unit, tally } = lattice;
+  const [values, slopes] = [zeros(states), zeros(states)];
+  for (const { strike, coefficient } of parts) {
+    for (let place = 0; place < states; place++) {
+      const state = tally ? tally.order[place] : place;
+      const gap = (tally ? tally.amounts[place] : place * unit) - strike;
+      values[state] += coefficient * Math.min(gap, 0);
+      slopes[state] += coefficient * (Math.abs(gap) <= AT_STRIKE * strike ? 0.5 : Number(gap < 0));
+    }
+    if (!variance) continue;
+    const { below, place, correction } = splitStrike(lattice, variance, strike);
+    if (hasDensity(lattice, below)) values[below] += (coefficient * correction * (1 - place)) / unit;
+    if (hasDensity(lattice, below + 1)) values[below + 1] += (coefficient * correction * place) / unit;
+  }
+  for (let state = 1; variance && state < states; state++) {
+    const above = state + 1 < lattice.span ? (values[state + 1] ?? 0) : 2 * values[state] - values[state - 1];
+    slopes[state] = (above - values[state - 1]) / (2 * unit);
+  }
+  return { values, slopes };
 }

@@ -10,7 +10,7 @@ export interface TrapezoidPlan {
   readonly step: number;
   readonly low: number;
   readonly high: number;
-  /** The mass outside `low` and `high`. */
+  /** The relative error from outside `low` and `high`. */
   readonly tails: number;
   /** The step should leave a relative error of exp(−depth). */
   readonly depth: number;
@@ -30,13 +30,17 @@ function tailStart({ density }: SmoothDensity, stride: number, mass: number): nu
   return far;
 }
 
-/** A feature of width σ leaves an error of exp(−2π²σ² / step²). `error` is relative to the largest payoff. */
-export function planTrapezoid(density: SmoothDensity, sharpness: number, error: number): TrapezoidPlan {
+/**
+ * A feature of width σ leaves an error of exp(−2π²σ² / step²). `error` is relative to the largest payoff, which may
+ * be `growth` times as large in the tails.
+ */
+export function planTrapezoid(density: SmoothDensity, sharpness: number, error: number, growth = 1): TrapezoidPlan {
   const depth = 3 - Math.log(error);
   const ownStep = density.step(Math.exp(-depth));
   const step = 1 / Math.sqrt(1 / ownStep ** 2 + (sharpness ** 2 * depth) / (2 * Math.PI ** 2));
   const tails = 0.1 * error;
-  const [low, high] = [tailStart(density, -ownStep, tails / 2), tailStart(density, ownStep, tails / 2)];
+  const mass = tails / (2 * growth);
+  const [low, high] = [tailStart(density, -ownStep, mass), tailStart(density, ownStep, mass)];
   return { density, step, low, high, tails, depth };
 }
 

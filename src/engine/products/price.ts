@@ -20,12 +20,17 @@ export interface Price extends Legs {
   readonly redemption: number;
 }
 
+/** The value of one unit paid with the last coupon. */
+export function lastDiscount({ forwards, schedule }: Market): number {
+  return discountFactor(forwards, schedule.periods.at(-1)!.payment) / discountFactor(forwards, schedule.settlement);
+}
+
 /** A deal's prices from its legs. */
-export function pricesOf(deal: Deal, { obligors, forwards, schedule }: Market, legs: readonly Legs[]): Price[] {
+export function pricesOf(deal: Deal, market: Market, legs: readonly Legs[]): Price[] {
+  const { obligors, schedule } = market;
   const outstanding = outstandingOf(deal, obligors);
   const earlier = alreadyTaken(deal, obligors);
-  const lastDiscount =
-    discountFactor(forwards, schedule.periods.at(-1)!.payment) / discountFactor(forwards, schedule.settlement);
+  const discount = lastDiscount(market);
   // A remote contract's legs are differences that may fall below 0 within their error.
   const unlessNoise = (value: number, noise: number): number => (value < 0 && value > -noise ? 0 : value);
   return legs.map(({ protection, annuity, taken, error }, k) => ({
@@ -36,7 +41,7 @@ export function pricesOf(deal: Deal, { obligors, forwards, schedule }: Market, l
     outstanding: outstanding[k],
     alreadyTaken: earlier[k],
     accrued: outstanding[k] * schedule.rebate,
-    redemption: (outstanding[k] - taken) * lastDiscount,
+    redemption: (outstanding[k] - taken) * discount,
   }));
 }
 

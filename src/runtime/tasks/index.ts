@@ -3,12 +3,14 @@ import { DYNAMICS_TASKS } from "./dynamics";
 import { FITTING_TASKS } from "./fitting";
 import { IMPLIED_TASKS } from "./implied";
 import { PRICING_TASKS } from "./pricing";
+import { SENSITIVITY_TASKS } from "./sensitivities";
 import { SIMULATION_TASKS } from "./simulation";
 import { STATISTICS_TASKS } from "./statistics";
 
 /** Every task that a worker can be asked to run. */
 export const TASKS: readonly Task<never, unknown>[] = [
   ...PRICING_TASKS,
+  ...SENSITIVITY_TASKS,
   ...SIMULATION_TASKS,
   ...FITTING_TASKS,
   ...DYNAMICS_TASKS,

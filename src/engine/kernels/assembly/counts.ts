@@ -6,7 +6,7 @@ import { addNode, nodes, pointsFrom, weightsFrom } from "./nodes";
 import { at, clear, collapse, put } from "./vectors";
 
 /** Four names in one pass, as their generating polynomial: a quarter of the memory traffic, and fewer operations. */
-function addFourNames(distribution: usize, probabilities: usize): void {
+export function addFourNames(distribution: usize, probabilities: usize): void {
   const one = splat(1);
   const q0 = at(probabilities, 0);
   const q1 = at(probabilities, 1);

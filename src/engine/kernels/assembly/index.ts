@@ -8,3 +8,6 @@ export { sumGenerating } from "./generating";
 export { drawUniforms, scramble, setStream } from "./draws";
 export { chancesBelow, combineScores, listBelow, normalScores } from "./paths";
 export { logTwistRatio, setAmounts, twistChances, twistFor } from "./twist";
+export { sumCountSlopes } from "./count-slopes";
+export { sumLossSlopes } from "./loss-slopes";
+export { sumFlowSlopes } from "./flow-slopes";

@@ -3,7 +3,7 @@ import { LANES, Lanes, WIDTH, add, div, mul, splat, sub, total } from "./lanes";
 import { high, low, startBand, trimBand, widenBand } from "./band";
 import { conditionalProbabilities, rows } from "./conditional";
 import { addNode, nodes, pointsFrom, weightsFrom } from "./nodes";
-import { fractionOf, isSplit, outcomes, unitsOf } from "./steps";
+import { fractionOf, isSplit, outcomes, reachOf, unitsOf } from "./steps";
 import { at, clear, collapse } from "./vectors";
 
 /** target ← keep × target + q × (source moved up by the row's step). Downwards, so that they may be one array. */
@@ -34,9 +34,7 @@ function addOutcome(target: usize, source: usize, keep: Lanes, q: Lanes, row: i3
 /** Adds the name whose rows start at `first`. */
 export function addName(distribution: usize, copy: usize, probabilities: usize, first: i32, states: i32): void {
   const last = first + outcomes - 1;
-  let reach = 0;
-  for (let row = first; row <= last; row++) reach = max(reach, unitsOf(row) + i32(isSplit(row)));
-  widenBand(reach, states);
+  widenBand(reachOf(first, last), states);
   if (outcomes > 1) memory.copy(copy + low * WIDTH, distribution + low * WIDTH, (high - low + 1) * WIDTH);
   addOutcome(distribution, distribution, sub(splat(1), at(probabilities, last)), at(probabilities, first), first);
   for (let row = first + 1; row <= last; row++) {

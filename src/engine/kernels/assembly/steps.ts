@@ -24,3 +24,10 @@ export function isSplit(row: i32): bool {
 export function fractionOf(row: i32): Lanes {
   return loadSplat(fractions + row * 8);
 }
+
+/** The furthest that any of these rows moves. */
+export function reachOf(first: i32, last: i32): i32 {
+  let reach = 0;
+  for (let row = first; row <= last; row++) reach = max(reach, unitsOf(row) + i32(isSplit(row)));
+  return reach;
+}

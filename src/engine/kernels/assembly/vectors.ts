@@ -1,5 +1,5 @@
 // Arrays of `Lanes`, addressed by index.
-import { LANES, Lanes, WIDTH, add, mul, splat, total } from "./lanes";
+import { LANES, Lanes, WIDTH, add, mul, splat, sub, total } from "./lanes";
 
 export function at(array: usize, index: i32): Lanes {
   return load<Lanes>(array + index * WIDTH);
@@ -15,6 +15,11 @@ export function addTo(array: usize, index: i32, value: Lanes): void {
 
 export function clear(array: usize, count: i32): void {
   memory.fill(array, 0, count * WIDTH);
+}
+
+/** (1 − chance) × without + chance × given. */
+export function mix(without: Lanes, given: Lanes, chance: Lanes): Lanes {
+  return add(without, mul(chance, sub(given, without)));
 }
 
 /** Consecutive doubles of a plain array, one in each lane. */

@@ -1,0 +1,75 @@
+// A contract's derivatives by every name, as functions of time. They take the place of a profile's contracts.
+import { familyOf } from "../../copulas/families";
+import type { Factors } from "../../copulas/factor-form";
+import { type AdjointRequest, SLOPE_KINDS, adjointIntegrand } from "../../loss/adjoint";
+import { expectation } from "../../loss/expectation";
+import type { Estimate } from "../../loss/integrand";
+import type { Obligor } from "../../market/obligor";
+import { type LiveNames, probabilitiesAt } from "../../products/pool";
+import type { Profile, TimeShape } from "../../products/profile";
+import type { Model } from "../../products/tranche";
+import type { Steps } from "../../steps";
+
+/** A sample has these blocks, each with an entry for every live name. A hazard moves in parallel. */
+export const [HAZARD, LOADING, JUMP, RECOVERY] = SLOPE_KINDS.keys();
+export const BLOCKS = SLOPE_KINDS.length;
+
+export interface SlopeProfile extends Profile {
+  /** What each name's default would pay and write down at once. The samples of `JUMP` count from there. */
+  readonly atOnce: { readonly paid: readonly number[]; readonly writtenDown: readonly number[] };
+}
+
+/** The live names up to a contract's maturity, and those whose derivative by loading is wanted. */
+export interface SlopeNames extends LiveNames {
+  readonly maturity: number;
+  readonly loaded: readonly boolean[];
+}
+
+/** A loading cannot rise from 1, and just below it the derivative is lost in rounding. */
+const HIGHEST_LOADING = 1 - 1e-6;
+
+/** Whether the name at this position has one loading, which can move both ways. */
+export function hasLoading(model: Model, position: number): boolean {
+  if ("points" in model || model.matrix || familyOf(model.family).structure !== "correlation") return false;
+  const loadings = model.loadings?.[position] ?? [Math.sqrt(model.parameters.rho)];
+  return loadings.length === 1 && Math.abs(loadings[0]) <= HIGHEST_LOADING;
+}
+
+/** A derivative by one piece of a hazard curve has a kink at its ends, even where the curve itself has none. */
+export function withEveryKnot(shape: TimeShape, names: readonly Obligor[]): TimeShape {
+  const knots = new Set(shape.knots);
+  for (const { hazard } of names) for (const knot of hazard.knots) knots.add(knot);
+  const all = [...knots].sort((a, b) => a - b);
+  return { ...shape, knots: all.filter((time, j) => j === 0 || time > all[j - 1] * (1 + 1e-10)) };
+}
+
+const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
+
+/**
+ * The derivatives of one expected payoff at `time`. `RECOVERY` holds those by each name's amount. `tolerance` is as
+ * if each block were about as large as the payoff.
+ */
+export function* slopesAt(
+  time: number,
+  { names, maturity, loaded }: SlopeNames,
+  factors: Factors,
+  request: Omit<AdjointRequest, "scales" | "loaded">,
+  tolerance: number,
+): Steps<Estimate> {
+  const { probabilities } = request;
+  const scales = {
+    probability: Math.max(sumOf(probabilities), time / maturity),
+    loading: names.length,
+    jump: Math.max(sumOf(probabilitiesAt(names, maturity)), 1),
+    amount: 1,
+  };
+  const { values, errors } = yield* expectation(factors, adjointIntegrand({ ...request, scales, loaded }), tolerance);
+  SLOPE_KINDS.forEach((kind, block) => {
+    for (let name = 0, k = block * names.length; name < names.length; name++, k++) {
+      const factor = (block === HAZARD ? time * (1 - probabilities[name]) : 1) / scales[kind];
+      values[k] *= factor;
+      errors[k] *= factor;
+    }
+  });
+  return { values, errors };
+}

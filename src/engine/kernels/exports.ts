@@ -18,7 +18,7 @@ export interface Kernels {
   setStream(seed: number, stream: number): void;
   scramble(directions: Address, stride: number, dimensions: number, bits: number, work: Address): void;
   drawUniforms(first: number, dimensions: number, index: number, count: number, out: Address, stride: number): void;
-  normalScores(table: Address, uniforms: Address, count: number, out: Address): void;
+  normalScores(table: Address, least: number, half: number, uniforms: Address, count: number, out: Address): void;
   combineScores(
     loadings: Address,
     columns: number,
@@ -44,6 +44,7 @@ export interface Kernels {
     width: number,
     paths: number,
     out: Address,
+    places: Address,
     ends: Address,
   ): void;
   setAmounts(block: Address, width: number): void;

@@ -48,11 +48,8 @@ export class PathLegs implements Payoff {
 
   add(batch: Batch, sums: Float64Array): void {
     const { bands, events } = this;
-    for (let path = 0, start = 0; path < batch.size; start = batch.ends[path++]) {
-      if (batch.ends[path] === start) continue;
-      events.read(batch, path);
-      for (let j = 0; j < bands.length; j++) this.walk(bands[j], batch.weights[path], sums);
-    }
+    events.read(batch);
+    for (const own of bands) this.walk(own, batch, sums);
   }
 
   /** One replicate's sums by band as its sums by contract. The weight stays last. */
@@ -71,26 +68,28 @@ export class PathLegs implements Payoff {
     return found;
   }
 
-  private walk({ steps, payments, edges, top, first }: Bands, weight: number, sums: Float64Array): void {
+  private walk({ steps, payments, edges, top, first }: Bands, { size, weights }: Batch, sums: Float64Array): void {
     const { values } = this;
-    const { count, times, rows } = this.events;
-    for (let event = 0, band = 0, level = 0; event < count && level < top; event++) {
-      const row = rows[event];
-      const target = level + steps[row];
-      values.moveTo(times[event]);
-      for (;;) {
-        const above = edges[band + 1];
-        const reached = target > above ? above : band > 0 && target < edges[band] ? edges[band] : target;
-        if (Math.abs(reached - level) > ROUNDING) {
-          const moved = weight * (reached - level);
-          const at = first + LEG_SUMS * band;
-          sums[at + PROTECTION] += moved * payments[row] * values.discount;
-          sums[at + FORGONE] += moved * values.forgone;
-          sums[at + TAKEN] += moved;
+    const { ends, times, rows } = this.events;
+    for (let path = 0, start = 0; path < size; start = ends[path++]) {
+      for (let event = start, band = 0, level = 0; event < ends[path] && level < top; event++) {
+        const row = rows[event];
+        const target = level + steps[row];
+        values.moveTo(times[event]);
+        for (;;) {
+          const above = edges[band + 1];
+          const reached = target > above ? above : band > 0 && target < edges[band] ? edges[band] : target;
+          if (Math.abs(reached - level) > ROUNDING) {
+            const moved = weights[path] * (reached - level);
+            const at = first + LEG_SUMS * band;
+            sums[at + PROTECTION] += moved * payments[row] * values.discount;
+            sums[at + FORGONE] += moved * values.forgone;
+            sums[at + TAKEN] += moved;
+          }
+          level = reached;
+          if (reached === target) break;
+          band += target > reached ? 1 : -1;
         }
-        level = reached;
-        if (reached === target) break;
-        band += target > reached ? 1 : -1;
       }
     }
   }

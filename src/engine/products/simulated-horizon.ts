@@ -60,8 +60,8 @@ export function* planHorizon(request: SimulatedHorizonRequest): Steps<HorizonPla
 /** An amount between two listed values is shared between them so that its mean is kept. */
 function histogram({ values, amounts, cumulative }: HorizonPlan): Payoff {
   const levels = cumulative.length;
-  const levelOf = (batch: Batch, path: number, name: number): number => {
-    const share = -Math.expm1(-batch.hazardAtDefault(path, name)) / batch.names.model.probabilities[name];
+  const levelOf = (batch: Batch, name: number, hazard: number): number => {
+    const share = -Math.expm1(-hazard) / batch.names.model.probabilities[name];
     let level = 0;
     while (level < levels - 1 && share >= cumulative[level]) level++;
     return level;
@@ -69,11 +69,12 @@ function histogram({ values, amounts, cumulative }: HorizonPlan): Payoff {
   return {
     size: values.length,
     add(batch, sums) {
+      const hazards = levels > 1 ? batch.hazardsAtDefault() : undefined;
       for (let path = 0, next = 0; path < batch.size; path++) {
         let amount = 0;
         for (; next < batch.ends[path]; next++) {
           const name = batch.defaults[next];
-          amount += amounts[name * levels + (levels > 1 ? levelOf(batch, path, name) : 0)];
+          amount += amounts[name * levels + (hazards ? levelOf(batch, name, hazards[next]) : 0)];
         }
         let below = 0;
         for (let above = values.length; above - below > 1;) {

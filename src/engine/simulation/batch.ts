@@ -2,10 +2,11 @@ import type { Address } from "../kernels/exports";
 import { useLink } from "../kernels/link-table";
 import { openWorkspace } from "../kernels/load";
 import type { Workspace } from "../kernels/workspace";
+import { NORMAL } from "../math/symmetric";
 import type { LatentNames } from "./latent-names";
 import type { Sampling } from "./sampling";
 import { SOBOL_BITS, sobolDirections } from "./sobol";
-import { linkOf, normalScoreTable } from "./tables";
+import { LEAST_TABULATED, linkOf, normalScoreTable } from "./tables";
 import { type TiltedRows, Tilter } from "./tilter";
 
 /** A batch's rows together stay in the processor's nearest caches. */
@@ -20,7 +21,11 @@ interface Layout extends TiltedRows {
   readonly scoreUniforms: Address;
   readonly centres: Address;
   readonly scales: Address;
+  /** For each default. */
+  readonly noiseUniforms: Address;
+  readonly noises: Address;
   readonly defaults: Address;
+  readonly places: Address;
   readonly ends: Address;
 }
 
@@ -40,9 +45,13 @@ export class Batch {
   /** A row of `names.width` for each path. */
   readonly centres: Float64Array;
   readonly scales: Float64Array;
+  /** Where each default is in those rows. */
+  private readonly places: Int32Array;
   private readonly uniforms: Float64Array;
   private readonly chances: Float64Array;
   private readonly limits: Float64Array;
+  private readonly noiseUniforms: Float64Array;
+  private readonly noises: Float64Array;
   private readonly workspace: Workspace;
   private readonly layout: Layout;
   private readonly tilter: Tilter | undefined;
@@ -59,31 +68,40 @@ export class Batch {
     const workspace = (this.workspace = openWorkspace());
     const capacity = (this.capacity = 4 * Math.max(4, Math.floor(NUMBERS_IN_BATCH / 4 / (width + scores))));
     this.dimensions = 1 + scores + (hasNoise ? count : 0);
-    const filled = (length: number, value: number): Address => workspace.store(new Float64Array(length).fill(value));
+    const filled = (length: number, value: number): Address => {
+      const address = workspace.reserve(length);
+      workspace.view(address, length).fill(value);
+      return address;
+    };
     const chances = filled(capacity * width, 0);
     const layout = (this.layout = {
       directions: workspace.store(sampling.sampler === "sobol" ? sobolDirections(this.dimensions) : []),
-      scrambled: workspace.reserve(16 * this.dimensions),
+      scrambled: workspace.reserve((SOBOL_BITS + 1) * (this.dimensions + 1)),
       scoreTable: workspace.store(normalScoreTable()),
       loadings: workspace.store(names.loadings),
       thresholds: workspace.store(names.thresholds),
       amounts: workspace.reserve(width),
-      picks: workspace.reserve(capacity),
-      scoreUniforms: filled(capacity * scores, 0.5),
+      picks: workspace.reserve(capacity + 1),
+      scoreUniforms: filled(capacity * scores + 1, 0.5),
       scores: filled(capacity * scores, 0),
       centres: filled(capacity * width, 0),
       scales: filled(capacity * width, 1),
       uniforms: filled(capacity * width, 1),
       chances,
       limits: model.tilts.length > 0 ? filled(capacity * width, 0) : chances,
+      noiseUniforms: filled(capacity * width, 0.5),
+      noises: workspace.reserve(capacity * width),
       defaults: workspace.reserve((capacity * width) / 2 + 1),
+      places: workspace.reserve((capacity * width) / 2 + 1),
       ends: workspace.reserve(capacity / 2),
     });
     const rowsAt = (address: Address): Float64Array => workspace.view(address, capacity * width);
     [this.centres, this.scales] = [rowsAt(layout.centres), rowsAt(layout.scales)];
     [this.uniforms, this.chances, this.limits] = [rowsAt(layout.uniforms), rowsAt(chances), rowsAt(layout.limits)];
+    [this.noiseUniforms, this.noises] = [rowsAt(layout.noiseUniforms), rowsAt(layout.noises)];
     this.scores = workspace.view(layout.scores, capacity * scores);
     this.defaults = new Int32Array(workspace.doubles.buffer, layout.defaults, capacity * width);
+    this.places = new Int32Array(workspace.doubles.buffer, layout.places, capacity * width);
     this.ends = new Int32Array(workspace.doubles.buffer, layout.ends, capacity);
     this.weights = new Float64Array(capacity).fill(1);
     for (let path = 0; path < capacity; path++) this.scales.set(form.scales, path * width);
@@ -111,7 +129,7 @@ export class Batch {
     const { form, count, width, scores, hasNoise } = this.names;
     this.size = size;
     kernels.drawUniforms(1, scores, index, size, layout.scoreUniforms, scores);
-    kernels.normalScores(layout.scoreTable, layout.scoreUniforms, size * scores, layout.scores);
+    this.findScores(layout.scoreUniforms, size * scores, layout.scores);
     if (tilter) {
       kernels.drawUniforms(0, 1, index, size, layout.picks, 1);
       tilter.moveScores(size);
@@ -125,16 +143,47 @@ export class Batch {
     }
     tilter?.twistAndWeigh(size, this.weights);
     const [values, limits] = hasNoise ? [layout.uniforms, layout.limits] : [layout.centres, layout.thresholds];
-    kernels.listBelow(values, limits, hasNoise ? width : 0, count, width, size, layout.defaults, layout.ends);
+    kernels.listBelow(
+      values,
+      limits,
+      hasNoise ? width : 0,
+      count,
+      width,
+      size,
+      layout.defaults,
+      layout.places,
+      layout.ends,
+    );
   }
 
-  /** The accumulated hazard at which a name defaults, on a path where it does. */
-  hazardAtDefault(path: number, name: number): number {
-    const { form, width, hasNoise, hazards } = this.names;
-    const place = path * width + name;
-    if (!hasNoise) return hazards[name].at(this.centres[place]);
-    const noise = form.noise.quantile((this.uniforms[place] / this.limits[place]) * this.chances[place]);
-    return hazards[name].at(this.centres[place] + this.scales[place] * noise);
+  /** For each of `defaults`, the accumulated hazard at which it happens. */
+  hazardsAtDefault(): Float64Array {
+    const { defaults, ends, centres, scales, size, places, noises: values } = this;
+    const { hasNoise, hazards } = this.names;
+    if (hasNoise) this.drawNoises();
+    for (let j = 0, count = ends[size - 1]; j < count; j++) {
+      const place = places[j];
+      values[j] = hazards[defaults[j]].at(hasNoise ? centres[place] + scales[place] * values[j] : centres[place]);
+    }
+    return values;
+  }
+
+  /** Given that a name defaults, its uniform is even below its limit, and its noise is so below its chance. */
+  private drawNoises(): void {
+    const { places, uniforms, limits, chances, noiseUniforms, noises, layout } = this;
+    const { form } = this.names;
+    const count = this.ends[this.size - 1];
+    for (let j = 0; j < count; j++) noiseUniforms[j] = (uniforms[places[j]] / limits[places[j]]) * chances[places[j]];
+    const isNormal = form.noise === NORMAL;
+    if (isNormal) this.findScores(layout.noiseUniforms, count, layout.noises);
+    for (let j = 0; j < count; j++) {
+      const uniform = noiseUniforms[j];
+      if (!isNormal || uniform < LEAST_TABULATED) noises[j] = form.noise.quantile(uniform);
+    }
+  }
+
+  private findScores(uniforms: Address, count: number, out: Address): void {
+    this.workspace.kernels.normalScores(this.layout.scoreTable, LEAST_TABULATED, 0.5, uniforms, count, out);
   }
 
   private adjust(): void {

@@ -1,7 +1,8 @@
 import { type LatentForm, type Law, scoreCount } from "../copulas/latent-form";
 import { latentFormOf } from "../copulas/sampler";
+import type { CubicTable } from "../math/cubic-table";
 import type { PathModel } from "./model";
-import { HazardTable } from "./tables";
+import { hazardTable } from "./tables";
 
 const LIKELIEST = 1 - Number.EPSILON / 2;
 
@@ -22,7 +23,7 @@ export class LatentNames {
   readonly thresholds: Float64Array;
   /** A row for each column of the form's loadings. */
   readonly loadings: Float64Array;
-  readonly hazards: readonly HazardTable[];
+  readonly hazards: readonly CubicTable[];
 
   constructor(readonly model: PathModel) {
     const { copula, probabilities } = model;
@@ -38,7 +39,7 @@ export class LatentNames {
     this.loadings = new Float64Array(form.loadings.length * this.width);
     form.loadings.forEach((column, k) => this.loadings.set(column, k * this.width));
     const highest = Math.min(Math.max(...probabilities, 1e-12), 0.999);
-    const tables = new Map([...new Set(form.margins)].map((margin) => [margin, new HazardTable(margin, highest)]));
+    const tables = new Map([...new Set(form.margins)].map((margin) => [margin, hazardTable(margin, highest)]));
     this.hazards = form.margins.map((margin) => tables.get(margin)!);
   }
 

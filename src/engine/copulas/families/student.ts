@@ -1,3 +1,4 @@
+import { CubicTable } from "../../math/cubic-table";
 import { logGammaMeasure } from "../../math/measure";
 import { logGammaOfScore } from "../../math/random-gamma";
 import { student } from "../../math/student";
@@ -52,12 +53,13 @@ export const STUDENT: Family = {
     const { nu } = copula.parameters;
     const normal = correlatedNames(copula, names);
     const logChiSquare = logGammaOfScore(nu / 2);
+    const stretches = new CubicTable((score) => Math.exp(-0.5 * logChiSquare(score)), -5, 5);
     return {
       ...normal,
       ownScores: 1,
       margins: normal.margins.map(() => student(nu)),
       adjust(scores, centres, scales) {
-        const stretch = Math.exp(-0.5 * logChiSquare(scores[0]));
+        const stretch = stretches.at(scores[0]);
         for (let i = 0; i < names; i++) {
           centres[i] *= stretch;
           scales[i] *= stretch;

@@ -78,3 +78,20 @@ export function ifBelow(a: Lanes, b: Lanes, yes: Lanes, no: Lanes): Lanes {
 export function product(x: Lanes): f64 {
   return f64x2.extract_lane(x, 0) * f64x2.extract_lane(x, 1);
 }
+
+export function xor(a: Lanes, b: Lanes): Lanes {
+  return v128.xor(a, b);
+}
+
+/**
+ * As `lookUp`, with a piece for each sixteenth of an octave of a positive x: the one that its leading 16 bits count.
+ * `half` is ½, which V8 would build anew on every call if it were a constant.
+ */
+export function lookUpByBits(table: usize, x: Lanes, half: Lanes): Lanes {
+  const one = add(half, half);
+  const rest = sub(v128.or(i64x2.shr_u(i64x2.shl(x, 16), 12), one), add(one, half));
+  const square = mul(rest, rest);
+  const first = evenAndOdd(table + (i32(i16x8.extract_lane_u(x, 3)) << 6), f64x2.shuffle(square, square, 0, 0));
+  const second = evenAndOdd(table + (i32(i16x8.extract_lane_u(x, 7)) << 6), f64x2.shuffle(square, square, 1, 1));
+  return add(f64x2.shuffle(first, second, 0, 2), mul(rest, f64x2.shuffle(first, second, 1, 3)));
+}

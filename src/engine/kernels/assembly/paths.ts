@@ -1,17 +1,21 @@
 // From uniforms to defaults, for a batch of paths. A path is a row of `width` doubles, with names in the lanes.
 import { applyLink } from "./conditional";
-import { LANES, add, clamp, div, ifBelow, loadSplat, lookUp, mul, octaves, splat, sub } from "./lanes";
+import { LANES, add, clamp, div, ifBelow, loadSplat, lookUpByBits, mul, splat, sub } from "./lanes";
 import { at, put } from "./vectors";
 
-/** Normal quantiles of 32-bit uniforms. `table` has those of the lower half, by sixteenths of an octave. */
-export function normalScores(table: usize, uniforms: usize, count: i32, out: usize): void {
-  const half = splat(0.5);
-  const one = splat(1);
+/** The leading 16 bits of 2⁻³³, where the table of normal scores starts. */
+const FIRST_PIECE: i32 = (1023 - 33) * 16;
+
+/** Normal quantiles of uniforms. `table` has those from `least` = 2⁻³³ to `half` = ½, by sixteenths of an octave. */
+export function normalScores(table: usize, least: f64, half: f64, uniforms: usize, count: i32, out: usize): void {
+  const low = splat(least);
+  const middle = splat(half);
+  const one = add(middle, middle);
   for (let k = 0; k * LANES < count; k++) {
     const uniform = at(uniforms, k);
-    const tail = clamp(uniform, splat(0), sub(one, uniform));
-    const score = lookUp(table, sub(mul(octaves(sub(mul(tail, splat(2 ** 33)), one)), splat(16)), half));
-    put(out, k, mul(score, ifBelow(uniform, half, one, splat(-1))));
+    const tail = clamp(clamp(uniform, low, sub(one, uniform)), low, middle);
+    const score = lookUpByBits(table - 64 * FIRST_PIECE, tail, middle);
+    put(out, k, ifBelow(uniform, middle, score, sub(splat(0), score)));
   }
 }
 
@@ -69,8 +73,8 @@ export function chancesBelow(
 }
 
 /**
- * Lists, as 32-bit integers, the names whose value is below its limit, and in `ends` where each path's list ends.
- * The rows of `limits` are `stride` doubles apart.
+ * Lists, as 32-bit integers, the names whose value is below its limit, their `places` among the values, and in
+ * `ends` where each path's list ends. The rows of `limits` are `stride` doubles apart.
  */
 export function listBelow(
   values: usize,
@@ -80,12 +84,14 @@ export function listBelow(
   width: i32,
   paths: i32,
   out: usize,
+  places: usize,
   ends: usize,
 ): void {
   for (let path = 0, count = 0; path < paths; path++, values += width * 8, limits += stride * 8) {
     for (let name = 0; name < names; name++) {
       // Writing always and counting sometimes avoids a branch that no processor could predict.
       store<i32>(out + count * 4, name);
+      store<i32>(places + count * 4, path * width + name);
       count += i32(load<f64>(values + name * 8) < load<f64>(limits + name * 8));
     }
     store<i32>(ends + path * 4, count);

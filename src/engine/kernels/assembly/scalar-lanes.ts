@@ -66,3 +66,14 @@ export function ifBelow(a: Lanes, b: Lanes, yes: Lanes, no: Lanes): Lanes {
 export function product(x: Lanes): f64 {
   return x;
 }
+
+export function xor(a: Lanes, b: Lanes): Lanes {
+  return reinterpret<f64>(reinterpret<u64>(a) ^ reinterpret<u64>(b));
+}
+
+export function lookUpByBits(table: usize, x: Lanes, half: Lanes): Lanes {
+  const bits = reinterpret<u64>(x);
+  const rest = reinterpret<f64>(((bits << 16) >> 12) | reinterpret<u64>(1.0)) - 3 * half;
+  const piece = table + (i32(bits >> 48) << 6);
+  return alternateTerms(piece, rest * rest) + rest * alternateTerms(piece + 8, rest * rest);
+}

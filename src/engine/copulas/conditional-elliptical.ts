@@ -62,7 +62,7 @@ function factorRoot(loadings: Rows, variance: number): Root {
   };
 }
 
-export function rootOf({ matrix, loadings, parameters }: Copula, names: number): Root {
+function rootOf({ matrix, loadings, parameters }: Copula, names: number): Root {
   if (matrix) return fullRoot(matrix);
   return loadings ? factorRoot(loadings, 1) : factorRoot(new Array<number[]>(names).fill([1]), parameters.rho);
 }

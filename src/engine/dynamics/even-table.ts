@@ -1,8 +1,9 @@
-const CELLS = 4096;
+/** Small enough to stay in the processor's nearest cache. */
+const CELLS = 2048;
 
-/** A smooth function by straight lines between even points: seven digits or so, in a few nanoseconds. */
+/** A smooth function by straight lines between even points: six digits or so, in a few nanoseconds. */
 export class EvenTable {
-  private readonly values: Float64Array;
+  readonly values: Float64Array;
   private readonly perUnit: number;
 
   constructor(
@@ -16,25 +17,46 @@ export class EvenTable {
 
   /** For x from `low` to `high`. */
   at(x: number): number {
-    const position = (x - this.low) * this.perUnit;
-    const cell = position | 0;
-    const value = this.values[cell];
-    return value + (position - cell) * (this.values[cell + 1] - value);
+    return between(this.values, (x - this.low) * this.perUnit);
   }
 }
 
-/** A distribution function on the whole line. */
+function between(values: Float64Array, position: number): number {
+  const cell = position | 0;
+  return values[cell] + (position - cell) * (values[cell + 1] - values[cell]);
+}
+
+/** From the first size on, a cell of the middle table would span too much of a heavy tail. From the second, any would. */
+const [TAIL, FAR_TAIL] = [40, 4000];
+
+/** A distribution function on the whole line, to about 1e-6, and to 1% of the size of a heavy tail. */
 export class CdfTable {
   /** By x / (1 + |x|). */
-  private readonly table: EvenTable;
+  private readonly middle: EvenTable;
+  /** By 1 / x, whose sign tells the two tails apart. */
+  private tails: EvenTable | undefined;
 
   constructor(private readonly exact: (x: number) => number) {
-    this.table = new EvenTable((y) => (Math.abs(y) < 1 ? exact(y / (1 - Math.abs(y))) : (y + 1) / 2), -1, 1);
+    this.middle = new EvenTable((y) => (Math.abs(y) < 1 ? exact(y / (1 - Math.abs(y))) : (y + 1) / 2), -1, 1);
   }
 
-  /** The last cells each span a wide stretch of a heavy tail, where straight lines would thin or fatten it. */
   at(x: number): number {
     const size = Math.abs(x);
-    return size < 100 ? this.table.at(x / (1 + size)) : this.exact(x);
+    if (size < TAIL) return this.middle.at(x / (1 + size));
+    if (size > FAR_TAIL) return this.exact(x);
+    this.tails ??= new EvenTable((y) => y && this.exact(1 / y), -1 / TAIL, 1 / TAIL);
+    return this.tails.at(1 / x);
+  }
+
+  /** Replaces the first `count` values by `at` of them, in a loop that the compiler keeps free of boxed numbers. */
+  apply(xs: Float64Array, count: number): void {
+    const { values } = this.middle;
+    const [half, tail] = [CELLS / 2, +TAIL];
+    for (let k = 0; k < count; k++) {
+      const x = xs[k];
+      const size = Math.abs(x);
+      if (size < tail) xs[k] = between(values, half + (half * x) / (1 + size));
+      else xs[k] = this.at(x);
+    }
   }
 }

@@ -34,8 +34,8 @@ export class IntensityPath {
     const byName = (): Float64Array => new Float64Array(model.intensities.length);
     [this.intensities, this.estimates, this.hedges] = [byName(), byName(), byName()];
     [this.countdowns, this.hedgedCountdowns] = [byName(), byName()];
-    this.changes = new Mover(model.changes);
-    this.jumps = model.jumps && new Mover(model.jumps);
+    this.changes = new Mover(model.changes, random);
+    this.jumps = model.jumps && new Mover(model.jumps, random);
     this.steps = stepCounts(model);
     this.stepsPerHedge = Math.ceil(this.steps.all / HEDGINGS);
   }
@@ -53,25 +53,34 @@ export class IntensityPath {
 
   /** Runs the step with this number, from 0. After the last one, `estimates` are complete. */
   advance(step: number): void {
-    const { survivors, intensities, countdowns, model } = this;
+    const { survivors, intensities, model } = this;
     const timeLeft = model.horizon - step * model.step;
     if (step % this.stepsPerHedge === 0) this.hedge(timeLeft);
-    for (let length = Math.min(model.step, timeLeft); ;) {
-      let first = -1;
-      let wait = length;
-      for (let k = 0; k < survivors.length; k++) {
-        const name = survivors[k];
-        if (countdowns[name] >= intensities[name] * wait) continue;
-        wait = countdowns[name] / intensities[name];
-        first = k;
-      }
-      for (let k = 0; k < survivors.length; k++) countdowns[survivors[k]] -= intensities[survivors[k]] * wait;
-      if (first < 0) break;
-      length -= wait;
-      this.default(first);
-    }
-    if (step < this.steps.whole) this.changes.move(this.random, survivors, intensities);
+    if (this.countDown(Math.min(model.step, timeLeft))) this.takeDefaults();
+    if (step < this.steps.whole) this.changes.move(survivors, intensities);
     if (step === this.steps.all - 1) for (const name of survivors) this.settle(name);
+  }
+
+  /** Lets this much time pass, or takes it back. Says whether a trigger is then spent. */
+  private countDown(time: number): boolean {
+    const { survivors, intensities, countdowns } = this;
+    let isSpent = false;
+    for (let k = 0; k < survivors.length; k++) {
+      if ((countdowns[survivors[k]] -= intensities[survivors[k]] * time) < 0) isSpent = true;
+    }
+    return isSpent;
+  }
+
+  /** Goes back to the first default of the step, and on to its end at the intensities which that leaves. */
+  private takeDefaults(): void {
+    const { survivors, intensities, countdowns } = this;
+    for (let isSpent = true; isSpent;) {
+      const overshoots = survivors.map((name) => -countdowns[name] / intensities[name]);
+      const longest = Math.max(...overshoots);
+      this.countDown(-longest);
+      this.default(overshoots.indexOf(longest));
+      isSpent = this.countDown(longest);
+    }
   }
 
   private settle(name: number): void {
@@ -94,6 +103,6 @@ export class IntensityPath {
     this.estimates[name] += 1 - this.hedges[name];
     this.changes.lock(name, this.intensities[name]);
     this.jumps?.lock(name, this.intensities[name]);
-    this.jumps?.move(this.random, this.survivors, this.intensities);
+    this.jumps?.move(this.survivors, this.intensities);
   }
 }

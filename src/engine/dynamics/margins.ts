@@ -41,6 +41,8 @@ class EmpiricalMargin implements Margin {
 
   quantile(v: number, low: number, high: number): number {
     const { values } = this;
+    const last = values.length - 1;
+    if (low < values[0] && high >= values[last]) return values[Math.min(last, (v * values.length) | 0)];
     const first = (this.first = countUpTo(values, low, this.first));
     const end = (this.end = countUpTo(values, high, this.end));
     return end > first ? values[Math.min(end - 1, first + ((v * (end - first)) | 0))] : 0;

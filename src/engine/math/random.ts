@@ -79,8 +79,12 @@ export class RandomStream {
     const d = shape - 1 / 3;
     for (;;) {
       const x = this.normal();
-      const v = (1 + x / Math.sqrt(9 * d)) ** 3;
-      if (v > 0 && Math.log(this.uniform()) < 0.5 * x * x + d * (1 - v + Math.log(v))) return d * v;
+      const root = 1 + x / Math.sqrt(9 * d);
+      if (root <= 0) continue;
+      const v = root * root * root;
+      const u = this.uniform();
+      // Their squeeze spares most draws the logarithms.
+      if (u < 1 - 0.0331 * x * x * x * x || Math.log(u) < 0.5 * x * x + d * (1 - v + Math.log(v))) return d * v;
     }
   }
 

@@ -2,6 +2,7 @@ import { trimmed } from "../cells/copula/block";
 import { FACTORS } from "../cells/copula/factors";
 import { FIT_OPTIONS, fitList, marginsTable, readFitSettings, readModel, wordOption } from "../cells/copula/fit";
 import { copulaInfo } from "../cells/copula/info";
+import { withoutListKeys } from "../cells/copula/list";
 import { readRoughCorrelations } from "../cells/copula/matrix";
 import { readCopula } from "../cells/copula/read";
 import { checkMatrixFits, loadingsTable, matrixTable, numberedLabels } from "../cells/copula/write";
@@ -46,6 +47,7 @@ export const EXAMPLE_DATA = [
 ];
 
 const SHOW = wordOption("show", ["copula", "margins"], "The copula list (the default), or the margins of ifm and mle.");
+const SHOW_LOG = wordOption("show", ["density", "log"], "The density (the default), or its natural logarithm.");
 const MEASURE = wordOption("measure", MEASURES, "kendall (tau-b, the default), spearman or pearson.");
 
 const FIT: DeskFunction = {
@@ -105,17 +107,17 @@ const DENSITY: DeskFunction = {
   name: "COPULA.DENSITY",
   summary: "A copula's density at each row of points.",
   parameters: [{ name: "points", help: "One point a row, each coordinate between 0 and 1." }, COPULA_PARAMETER],
-  options: [],
+  options: [SHOW_LOG],
   example: [[[0.2, 0.3]], "clayton(theta=2)"],
-  async evaluate([range, copula], _, job) {
+  async evaluate([range, copula], options, job) {
     const points = readInteriorPoints(range);
     const logs = await job.run(LOG_DENSITIES, { copula: readCopula(copula, points), uniforms: points.columns });
+    const showsLog = options.get(SHOW_LOG) === "log";
     return Array.from(logs, (log, row) => {
-      if (Math.exp(log) < Infinity) return [Math.exp(log)];
-      throw new DeskError(
-        `points, row ${row + 1}: the density is beyond the range of a cell. Use fewer columns or weaker dependence.`,
-        "no-solution",
-      );
+      const value = showsLog ? log : Math.exp(log);
+      if (Number.isFinite(value)) return [value];
+      const cure = Number.isFinite(log) ? "Write show=log for its logarithm." : "Use a less extreme point or copula.";
+      throw new DeskError(`points, row ${row + 1}: the density is beyond the range of a cell. ${cure}`, "no-solution");
     });
   },
 };
@@ -123,7 +125,12 @@ const DENSITY: DeskFunction = {
 const NEAREST: DeskFunction = {
   name: "COPULA.NEAREST",
   summary: "The correlation matrix nearest to a matrix, or its nearest loadings on a few factors.",
-  parameters: [{ name: "matrix", help: "A square matrix of correlations, labelled or not." }],
+  parameters: [
+    {
+      name: "matrix",
+      help: "A square matrix of correlations, labelled or not, or a list from COPULA.FIT that holds one.",
+    },
+  ],
   options: [FACTORS],
   example: [
     [
@@ -133,7 +140,7 @@ const NEAREST: DeskFunction = {
     ],
   ],
   async evaluate([range], options, job) {
-    const { entries, labels } = readRoughCorrelations(trimmed(range), "matrix");
+    const { entries, labels } = readRoughCorrelations(withoutListKeys(trimmed(range)), "matrix");
     const factors = options.get(FACTORS);
     if (factors === undefined) {
       checkMatrixFits(entries.length, "matrix", "Add factors=, for a table of loadings.");

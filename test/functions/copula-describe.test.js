@@ -29,6 +29,7 @@ describe("COPULA.TAU", () => {
   it("is not taken for a copula's correlations", async () => {
     const taus = await call("COPULA.TAU", factorRows({ rows: 20, loadings: [0.8, 0.6] }));
     await expect(call("COPULA.INFO", taus)).rejects.toThrow(/method=kendall/);
+    await expect(call("COPULA.NEAREST", taus)).rejects.toThrow(/method=kendall/);
   });
 });
 
@@ -97,6 +98,14 @@ describe("COPULA.DENSITY", () => {
     expect((await at(1e-60)) / (await at(1e-30)) / 1e40).toBeCloseTo(1, 6);
   });
 
+  it("gives its logarithm, also where the density overflows", async () => {
+    // The Gaussian density at the centre is |R|^−½.
+    const centre = [Array(500).fill(0.5)];
+    const [[log]] = await call("COPULA.DENSITY", centre, 0.99, "show=log");
+    expect(log).toBeCloseTo(-(499 * Math.log(0.01) + Math.log(1 + 499 * 0.99)) / 2, 8);
+    await expect(call("COPULA.DENSITY", centre, 0.99)).rejects.toThrow(/show=log/);
+  });
+
   it("is the same for a point alone and among many, whose quantiles are interpolated", async () => {
     const points = Array.from({ length: 400 }, (_, i) => [(i + 0.01) / 400, 0.3]);
     const many = await call("COPULA.DENSITY", points, "t(rho=0.5, nu=1)");
@@ -141,6 +150,32 @@ describe("COPULA.INFO", () => {
     });
     expect((await info("t(rho=0.5, nu=4)")).LowerTail).toBeCloseTo(0.2531699951, 9);
     expect(await info("comonotone")).toMatchObject({ tau: 1, LowerTail: 1 });
+  });
+
+  const mixture = [
+    ["Weight", "Mean", "Sigma"],
+    [0.25, -2, 2],
+    [0.75, 0, 1],
+  ];
+  it.each([
+    ["double-t(rho=0.5, nu_factor=2.5)"],
+    ["double-t(rho=0.3, nu=3)"],
+    ["stochastic(rho1=0.9, rho2=0.1, p=0.4)"],
+    [mixture],
+  ])("gives the tau of a sample, to three standard errors, for %j", async (copula) => {
+    const sampled = await call("COPULA.TAU", await call("COPULA.SAMPLE", copula, 40_000), "data=uniform");
+    expect(Math.abs((await info(copula)).tau - sampled[1][2])).toBeLessThan(0.01);
+  });
+
+  it("gives the Gaussian tau where another form is Gaussian", async () => {
+    const loadings = [
+      ["Name", "Loading"],
+      ["Ash", 0.8],
+      ["Birch", 0.625],
+    ];
+    for (const copula of ["double-t(rho=0.5, nu=1e12)", "stochastic(rho1=0.5, rho2=0.5, p=0.3)", loadings]) {
+      expect((await info(copula)).tau).toBeCloseTo(1 / 3, 9);
+    }
   });
 
   it("asks for a parameter that is left out", () => expect(info("gumbel")).rejects.toThrow(/needs theta/));
@@ -190,6 +225,11 @@ describe("COPULA.NEAREST", () => {
     );
     expect(first).toBeCloseTo(1, 9);
     expect(b ** 3 + 0.3 * b).toBeCloseTo(0.9, 9);
+  });
+
+  it("takes the matrix of a fitted list", async () => {
+    const list = await call("COPULA.FIT", factorRows({ rows: 100, loadings: [0.8, 0.7, 0.6] }), "t");
+    expectClose(implied(body(await call("COPULA.NEAREST", list, "factors=1"))), fields(list).table, 8);
   });
 
   it("refuses covariances", () =>

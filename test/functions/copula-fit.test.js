@@ -1,9 +1,12 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { toRange } from "../../src/cells/cell";
 import { readCopula } from "../../src/cells/copula/read";
 import { fitCopula } from "../../src/engine/fitting/fit";
 import { pseudoObservations } from "../../src/engine/fitting/ranks";
-import { normalCdf } from "../../src/engine/math/special";
+import { stable } from "../../src/engine/math/stable";
+import { createDesk } from "../../src/functions/desk";
+import { finish } from "../../src/engine/steps";
+import { normalCdf, normalQuantile } from "../../src/engine/math/special";
 import { student } from "../../src/engine/math/student";
 import { call } from "../support/call";
 import { factorRows, fields, frailtyRows } from "../support/histories";
@@ -69,9 +72,63 @@ describe("each estimator recovers known parameters", () => {
     expectWithin(nu, 4, 0.9);
   });
 
-  it("for a pair with stable margins, which are normal here", async () => {
-    const rows = factorRows({ rows: 400, loadings: [0.8, 0.75] });
-    expectWithin((await fit(rows, "gaussian", "method=ifm; margins=stable")).rho, 0.6, 0.1);
+  it.each(["ifm", "mle"])("for a pair with stable margins by %s", async (method) => {
+    const { quantile } = stable({ alpha: 1.5, beta: 0, scale: 2, location: 1 });
+    const rows = frailtyRows({ family: "clayton", rows: 600, series: 2 }).map((row) => row.map(quantile));
+    const observations = { labels: HEADER, series: columnsOf(rows), uniform: false };
+    const model = { family: "clayton", parameters: {}, survival: false };
+    const { copula, margins } = finish(
+      fitCopula({ observations, model, structure: "full", method, margins: "stable" }),
+    );
+    expectWithin(copula.parameters.theta, 1, 0.3);
+    for (const { Alpha, Beta, Scale, Location } of margins) {
+      expectWithin(Alpha, 1.5, 0.19);
+      expectWithin(Beta, 0, 0.38);
+      expectWithin(Scale, 2, 0.26);
+      expectWithin(Location, 1, 0.43);
+    }
+  });
+
+  it.each(["ifm", "mle"])("for Archimedean copulas on normal margins by %s", async (method) => {
+    for (const [family, theta, distance] of [
+      ["clayton", 1, 0.2],
+      ["gumbel", 2, 0.2],
+      ["frank", 4, 0.5],
+    ]) {
+      const rows = frailtyRows({ family, rows: 1000, series: 3 }).map((row) => row.map(normalQuantile));
+      expectWithin((await fit(rows, family, `method=${method}`)).theta, theta, distance);
+    }
+  });
+
+  it("for what is left where one parameter is fixed", async () => {
+    const rows = factorRows({ rows: 2000, loadings: Array(5).fill(0.6), nu: 4 });
+    const [givenRho, givenNu] = [await fit(rows, "t(rho=0.36)"), await fit(rows, "t(nu=4)", "structure=exchangeable")];
+    expect([givenRho.rho, givenNu.nu]).toEqual([0.36, 4]);
+    expectWithin(givenRho.nu, 4, 0.7);
+    expectWithin(givenNu.rho, 0.36, 0.04);
+  });
+
+  it("for one rho or one theta from fewer rows than series", async () => {
+    const rows = factorRows({ rows: 100, loadings: Array(125).fill(0.6) });
+    expectWithin((await fit(rows, "gaussian", "structure=exchangeable")).rho, 0.36, 0.1);
+    expectWithin((await fit(frailtyRows({ family: "gumbel", rows: 100, series: 125 }), "gumbel")).theta, 2, 0.4);
+  });
+
+  it("for quotes in coarse ticks, newest first, with gaps and filled holidays", async () => {
+    let levels = [100, 200, 300];
+    const days = factorRows({ rows: 2500, loadings: Array(3).fill(0.7), nu: 4 }).map((row, i) => {
+      if (i % 5 > 0) levels = levels.map((level, j) => level * Math.exp(0.02 * row[j]));
+      return [40_000 + i, ...levels.map((level, j) => (i % 250 === 12 + j ? null : Number(level.toPrecision(4))))];
+    });
+    const { rho, nu, Observations } = await fit(
+      days.reverse(),
+      "t",
+      "data=spreads; structure=exchangeable; stale=drop",
+    );
+    expectWithin(rho, 0.49, 0.05);
+    expectWithin(nu, 4, 1.1);
+    // Of 2,499 changes, 499 are holidays, and 30 days have a gap. Ten holidays follow those, so they show a move.
+    expect(Observations).toBe(2499 - 499 - 30 + 10);
   });
 
   it("for negative dependence, which of the Archimedean families only Frank has", async () => {
@@ -186,6 +243,13 @@ describe("the list", () => {
     expect(readCopula(toRange(unnamed), { labels: HEADER, labelled: true }).matrix).toEqual(table);
   });
 
+  it("prices a basket alike in any order of its names", async () => {
+    const list = await call("COPULA.FIT", [HEADER, ...SHORT], "t", "structure=factor");
+    const names = HEADER.map((name, i) => [name, 60 + 50 * i]);
+    const spread = async (rows) => (await call("BASKET.SPREAD", [["Name", "Spread"], ...rows], 2, 5, 0.03, list))[0][0];
+    expect(await spread(names.toReversed())).toBeCloseTo(await spread(names), 2);
+  });
+
   it("holds a correlation matrix even where Kendall's inversion has fewer rows than series", async () => {
     const list = await call(
       "COPULA.FIT",
@@ -226,4 +290,16 @@ it("reports progress that only rises", () => {
   const fractions = [...fitCopula({ observations, structure: "full", method: "mpl", margins: "normal" })];
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
   expect(fractions.at(-1)).toBeGreaterThan(0.8);
+});
+
+it("lets other work run during a long fit, and stops when cancelled", async () => {
+  const desk = createDesk();
+  const controller = new AbortController();
+  const args = [STUDENT_ROWS, "auto", "method=mle; margins=stable"];
+  const fitting = desk.evaluate("COPULA.FIT", args, { signal: controller.signal });
+  await vi.waitUntil(() => desk.jobs.list()[0]?.fraction > 0, { timeout: 30_000 });
+  expect(fields(await desk.call("COPULA.INFO", "clayton(theta=2)")).tau).toBe(0.5);
+  controller.abort(new Error("cancelled"));
+  await expect(fitting).rejects.toThrow(/cancelled/);
+  await vi.waitUntil(() => desk.jobs.list().length === 0, { timeout: 30_000 });
 });

@@ -21,6 +21,12 @@ function opensMatrix([corner, first = null, second = null]: readonly Cell[]): bo
   return squash(corner) === "correlation" && !(parseQuantity(first) && isBlankOrZero(second));
 }
 
+/** The matrix at the end of a list. Any other block is returned as it is. */
+export function withoutListKeys(block: Range): Range {
+  const start = isList(block) ? block.findIndex(opensMatrix) : -1;
+  return start < 0 ? block : trimmed(block.slice(start));
+}
+
 /** The pairs that say something. Lists carry the keys of other families with blanks, which may arrive as 0. */
 function statedPairs(family: Family, rows: Range, hasTable: boolean, where: string): KeyValue[] {
   const pairs = rows.flatMap(([key, value = null]): KeyValue[] => {

@@ -3,6 +3,7 @@ import { isBlankOrZero, quoteCell, type Range } from "../cell";
 import { readNumber } from "../numbers";
 import { labelKey } from "../portfolio/labels";
 import { isWord, readDistinctLabels } from "./block";
+import { squash } from "./keys";
 import type { ByName } from "./stated";
 
 const MOST_NAMES = 2000;
@@ -38,6 +39,11 @@ function withoutLabels(block: Range, where: string): { labels: string[] | undefi
 function readSquareMatrix(block: Range, where: string): ByName<readonly number[]> {
   if (block.length > MOST_NAMES + 1) {
     throw new DeskError(`${where}: the matrix has ${block.length} rows. The limit is 2,000 names.`);
+  }
+  if (["tau", "spearman"].includes(squash(block[0][0]))) {
+    throw new DeskError(
+      `${where}: found a matrix of rank correlations, which are not a copula's. Use COPULA.FIT with method=kendall.`,
+    );
   }
   const { labels, body } = withoutLabels(block, where);
   const isUpperBlank = body.every((row, i) => row.every((cell, j) => j <= i || isBlankOrZero(cell)));

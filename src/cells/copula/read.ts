@@ -2,7 +2,6 @@ import type { Copula } from "../../engine/copulas/copula";
 import { DeskError } from "../../engine/errors";
 import { type Cell, isBlankOrZero, quoteCell, type Range } from "../cell";
 import { isWord, trimmed } from "./block";
-import { squash } from "./keys";
 import { isList, readList } from "./list";
 import { copulaFor } from "./match";
 import { readCorrelationMatrix } from "./matrix";
@@ -51,11 +50,6 @@ function readBlock(block: Range, where: string): StatedCopula {
     throw new DeskError(
       `${where}: found a range that starts with ${quoteCell(block[0][0])}. Give one cell such as t(rho=0.3, nu=4), ` +
         "a list whose first key is Family, a square matrix, or a table with its headers.",
-    );
-  }
-  if (["tau", "spearman"].includes(squash(block[0][0]))) {
-    throw new DeskError(
-      `${where}: found a matrix of rank correlations, which are not a copula's. Use COPULA.FIT with method=kendall.`,
     );
   }
   return { ...readRememberedCell("gaussian", where), matrix: readCorrelationMatrix(block, where) };

@@ -35,6 +35,7 @@ export const MIXTURE: Family = {
   summary: "A few states of the economy, each with its own mean and spread of credit quality.",
   parameters: [],
   structure: "states",
+  tails: () => ({ lower: 0, upper: 0 }),
   factorForm({ states: stated = [], survival }, names) {
     const lists = survival ? stated.map(mirrored) : stated;
     const states = Array.from({ length: names }, (_, i) => lists[lists.length > 1 ? i : 0]);

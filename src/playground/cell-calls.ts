@@ -7,6 +7,8 @@ export interface CellId {
   readonly column: number;
 }
 
+const keyOf = ({ sheetId, row, column }: CellId): string => `${sheetId} ${row} ${column}`;
+
 interface Call {
   readonly name: string;
   readonly interest: AbortController;
@@ -51,10 +53,21 @@ export class CellCalls {
 
   /** Notes that a cell is being calculated, so that the calls which it no longer asks for are given up. */
   visit(cell: CellId): Map<string, Call> {
-    const key = `${cell.sheetId} ${cell.row} ${cell.column}`;
+    const key = keyOf(cell);
     const calls = this.cells.get(key)?.calls ?? new Map<string, Call>();
     this.cells.set(key, { cell, pass: this.pass, calls });
     return calls;
+  }
+
+  /** Makes a cell's failed calls again, such as one that was cancelled. */
+  retry(cell: CellId): void {
+    const calls = this.cells.get(keyOf(cell))?.calls;
+    for (const [key, { outcome, interest }] of calls ?? []) {
+      if (!outcome || "spill" in outcome) continue;
+      interest.abort();
+      calls!.delete(key);
+      this.host.recalculate(cell);
+    }
   }
 
   /** At the end of a calculation, cancels what no cell waits for any more. */

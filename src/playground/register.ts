@@ -82,6 +82,9 @@ export function registerFunctions(spreadsheet: Spreadsheet, calls: CallLog): voi
   describeAndExecute(univer, cellCalls);
 
   api.getFormula().calculationEnd(() => cellCalls.endPass());
+  api.addEvent(api.Event.SheetEditEnded, ({ worksheet, row, column, isConfirm }) => {
+    if (isConfirm) cellCalls.retry({ sheetId: worksheet.getSheetId(), row, column });
+  });
   api.addEvent(api.Event.CommandExecuted, ({ id }) => {
     if (MOVES_CELLS.test(id)) api.getFormula().executeCalculation();
   });

@@ -1,11 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { OfficeAddinManifest } from "office-addin-manifest";
 import { beforeAll, describe, expect, it } from "vitest";
 import { CATALOGUE } from "../../src/functions/catalogue";
 import { siteManifest } from "../../tooling/site-manifest.js";
 import { call } from "../support/call.js";
+import { eventually } from "./support/checks.js";
 import { openHiddenPane, openUnderRuntime } from "./support/excel-host.js";
 import { SITE_FOLDER, useSite } from "./support/site.js";
 
@@ -85,6 +87,20 @@ describe("the functions under Microsoft's runtime", () => {
       error: "#VALUE!",
       message: expect.stringMatching(/Alder.*#REF!/),
     });
+  });
+
+  it("answer a quick call during a long one, and stop the long one when Excel cancels it", async () => {
+    const deal = [[[80], [120], [95]], 1, 5, 0.03, 0.3];
+    const long = await excel.start(entryOf("BASKET.SPREAD"), [...deal, "method=montecarlo; paths=1e9"]);
+    await eventually(excel.messagesToWorkers).toBeGreaterThan((await excel.messagesToWorkers()) + 20);
+    expect((await evaluate("BASKET.SPREAD", ...deal)).value).toEqual([
+      [expect.closeTo((await call("BASKET.SPREAD", ...deal))[0][0], 8)],
+    ]);
+
+    await excel.cancel(long);
+    const isQuiet = async () =>
+      (await excel.messagesToWorkers()) === (await setTimeout(500).then(excel.messagesToWorkers));
+    await eventually(isQuiet).toBe(true);
   });
 });
 

@@ -50,6 +50,11 @@ describe("tracked jobs", () => {
     expect(trackJobs([], [job(0.25)], 2000)[0].secondsLeft).toBe(6);
   });
 
+  it("leave a slow start out of the pace", () => {
+    const started = trackJobs([], [job(0.125)], 60_000);
+    expect(trackJobs(started, [job(0.5)], 63_000)[0].secondsLeft).toBe(4);
+  });
+
   it("keep a bounded history of estimates from the first to the latest", () => {
     let tracked = [];
     for (let step = 1; step <= 1000; step++) tracked = trackJobs(tracked, [job(step / 1000)], 1000 + step);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { contractsOf } from "../../src/taskpane/deal/contracts";
+import { argumentsFor, contractsOf, withUsualEffort } from "../../src/taskpane/deal/contracts";
 import { describeInputs } from "../../src/taskpane/deal/describe";
 import { readInputs } from "../../src/taskpane/deal/inputs";
 
@@ -54,6 +54,25 @@ describe("how the inputs were read", () => {
     });
   });
 
+  it.each([
+    [0.3, "", "Quadrature"],
+    [
+      [
+        [1, 0.3],
+        [0.3, 1],
+      ],
+      "",
+      "Monte Carlo: 100,000 Sobol paths, seed 1",
+    ],
+    [
+      0.3,
+      "method=montecarlo; sampler=random; tolerance=0.5; seed=7",
+      "Monte Carlo: random paths to a standard error of 0.5 bp, seed 7",
+    ],
+  ])("names the method for the copula %j and the options %j", (copula, options, method) => {
+    expect(factsOf("BASKET.SPREAD", QUOTES, 1, 5, 0.03, copula, options).Method).toBe(method);
+  });
+
   it("shows a faulty argument as it arrived, beside the rest", () => {
     const facts = factsOf("CDO.TRANCHE", QUOTES, 0.03, 0.07, 5, 0.03, "claytn(theta=2)");
     expect(facts).toMatchObject({ Portfolio: "2 names", Copula: '"claytn(theta=2)"' });
@@ -69,6 +88,11 @@ describe("a call's contracts", () => {
       "Tranche 3–7%",
     ]);
     expect(labelsOf("BASKET.SPREAD", QUOTES, [1, "1..2"], 5, 0.03, 0.3)).toEqual(["Rank 1", "Ranks 1 to 2"]);
+  });
+
+  it("are charted on the deal's own terms, but not with its billion paths", () => {
+    const inputs = readInputs("CDO.PRICE", [QUOTES, ...TERMS, "method=montecarlo; paths=1e9; frequency=2; columns=PV"]);
+    expect(argumentsFor("CDO.TRANCHE", withUsualEffort(inputs), {}).at(-1)).toEqual([["frequency", "2"]]);
   });
 
   it("are none for a note, or while a parameter is still to be found", () => {

@@ -7,7 +7,7 @@ import { Figures, Hint, Row, Section } from "../parts/layout";
 import { recordsOf } from "../parts/records";
 import { type Async, useAsync } from "../parts/use-async";
 import { type Ask, type DealChart, contractCharts, resultCharts } from "./charts";
-import { type Contract, argumentsFor, contractsOf } from "./contracts";
+import { type Contract, argumentsFor, contractsOf, withUsualEffort } from "./contracts";
 import type { Inputs } from "./inputs";
 
 interface Subject {
@@ -37,12 +37,12 @@ function Answer({ answer, children }: { answer: Async<unknown>; children: ReactE
   );
 }
 
+const percent = (fraction: unknown): string => `${formatFixed(100 * Number(fraction), 2)}%`;
+
 function Price(subject: Required<Subject>): ReactElement {
   const answer = useAnswer(subject, async (ask) => recordsOf(await ask(`${subject.contract.prefix}.PRICE`))[0]);
   const price = answer.value;
-  const [label, key] = subject.contract.tranche
-    ? ["Expected loss", "ExpectedLoss"]
-    : ["Chance of trigger", "Probability"];
+  const [label, key] = subject.contract.tranche ? ["Expected loss", "ExpectedLoss"] : ["Trigger chance", "Probability"];
   return (
     <Answer answer={answer}>
       {price && (
@@ -50,11 +50,12 @@ function Price(subject: Required<Subject>): ReactElement {
           <Figures
             pairs={[
               ["Par spread", `${formatFixed(Number(price.Spread), 2)} bp`],
-              [label, `${formatFixed(100 * Number(price[key]), 2)}%`],
+              ...(subject.inputs.written.has("coupon") ? [["Upfront", percent(price.Upfront)] as const] : []),
+              [label, percent(price[key])],
             ]}
           />
           <Hint>
-            Method: {price.Method}. {price.Method === "montecarlo" ? "Standard error" : "Estimated error"}:{" "}
+            {price.Method === "montecarlo" ? "Standard" : "Estimated"} error of the spread:{" "}
             {formatNumber(Number(price.Error), 2)} bp.
           </Hint>
         </Section>
@@ -73,11 +74,16 @@ function ChartSection({ chart, ...subject }: Subject & { chart: DealChart }): Re
 }
 
 /** Whether pricing it again a dozen times could take long. */
-function isCostly({ written, copula, portfolio }: Inputs): boolean {
+function isCostly({ engine, copula, portfolio }: Inputs): boolean {
   const factors = (copula?.kind === "family" ? copula.loadings?.entries : undefined) ?? portfolio?.loadings;
-  const isSimulated = written.has("paths") || /montecarlo/i.test(String(written.get("method")));
   const hasManyFactors = (copula?.kind === "family" && copula.matrix !== undefined) || (factors?.[0].length ?? 1) > 1;
-  return isSimulated || hasManyFactors || (portfolio?.names.length ?? 0) > 250;
+  return engine?.method === "montecarlo" || hasManyFactors || (portfolio?.names.length ?? 0) > 250;
+}
+
+/** Whether the cell itself may be a long simulation, which the pane must not repeat. */
+function isLongRun({ engine }: Inputs): boolean {
+  const maySimulate = engine?.method === "montecarlo" || engine?.method === "auto";
+  return maySimulate && (engine.paths ?? engine.accuracy) !== undefined;
 }
 
 interface Props {
@@ -91,6 +97,7 @@ interface Props {
 /** The price and charts of one of a call's contracts. */
 export function Analysis({ inputs, fromEnd, children }: Props): ReactElement {
   const contracts = useMemo(() => contractsOf(inputs), [inputs]);
+  const charted = useMemo(() => withUsualEffort(inputs), [inputs]);
   const [chosen, setChosen] = useState(Math.max(contracts.length - 1 - fromEnd, 0));
   const [isAskedFor, setIsAskedFor] = useState(false);
   const contract: Contract | undefined = contracts[chosen] ?? contracts[0];
@@ -101,7 +108,7 @@ export function Analysis({ inputs, fromEnd, children }: Props): ReactElement {
       <>
         {children}
         <Row spread>
-          <Hint>The charts price this deal again several times, which may take a while.</Hint>
+          <Hint>The charts price this deal again several times, by the default method. That may take a while.</Hint>
           <Button size="small" style={{ flex: "none" }} onClick={() => setIsAskedFor(true)}>
             Draw charts
           </Button>
@@ -122,12 +129,12 @@ export function Analysis({ inputs, fromEnd, children }: Props): ReactElement {
               ))}
             </Select>
           )}
-          <Price inputs={inputs} contract={contract} />
+          {!isLongRun(inputs) && <Price inputs={inputs} contract={contract} />}
         </Section>
       )}
       {children}
       {charts.map((chart) => (
-        <ChartSection key={chart.title} chart={chart} inputs={inputs} contract={contract} />
+        <ChartSection key={chart.title} chart={chart} inputs={charted} contract={contract} />
       ))}
     </>
   );

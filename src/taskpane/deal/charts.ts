@@ -57,7 +57,8 @@ function dependenceChart({ family, parameters, survival }: StatedFamily, { prefi
       curve.filter(({ x }) => own.includes(x)),
     );
   }
-  return [{ title: `Spread against ${kendall ? label : "correlation"}`, draw }];
+  const correlation = own.length > 0 ? "correlation" : "one correlation for all";
+  return [{ title: `Spread against ${kendall ? label : correlation}`, draw }];
 }
 
 function ranksChart({ portfolio }: Inputs, ranks: readonly [number, number]): DealChart {

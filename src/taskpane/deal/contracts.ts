@@ -1,4 +1,4 @@
-import { copulaFor } from "../../cells/copula/read";
+import { copulaNames, modelOf } from "../../cells/pricing/read";
 import { readRanks } from "../../cells/ranks";
 import { type TranchePoints, readTranches } from "../../cells/tranches";
 import { findFunction } from "../../functions/desk";
@@ -40,8 +40,7 @@ export function contractsOf(inputs: Inputs): Contract[] {
   const { portfolio, market, copula, ranges, written } = inputs;
   if (!portfolio || !market || !copula || ranges.interest || written.has("interest") || ranges.down) return [];
   const read = (): Contract[] => {
-    if (copula.kind === "family")
-      copulaFor(copula, { ...portfolio, labels: portfolio.names.map(({ label }) => label) });
+    modelOf({ copula, names: copulaNames(portfolio) });
     return [...tranchesOf(inputs), ...ranksOf(inputs, portfolio.names.length)];
   };
   return attempt(read) ?? [];
@@ -49,6 +48,14 @@ export function contractsOf(inputs: Inputs): Contract[] {
 
 /** Options that shape a result, and would change the layout that the charts read. */
 const LAYOUT_OPTIONS = ["columns", "show", "by"];
+
+/** A chart needs neither the cell's accuracy nor the hours that it may take. */
+const EFFORT_OPTIONS = ["method", "paths", "tolerance"];
+
+/** The deal as its charts price it. */
+export function withUsualEffort(inputs: Inputs): Inputs {
+  return { ...inputs, written: new Map([...inputs.written].filter(([key]) => !EFFORT_OPTIONS.includes(key))) };
+}
 
 /** The arguments that ask another function about the same deal. `changes` replace arguments, or add options. */
 export function argumentsFor(name: string, { ranges, written }: Inputs, changes: Record<string, unknown>): unknown[] {

@@ -3,6 +3,8 @@ import type { StatedCopula } from "../../cells/copula/read";
 import type { DataKind } from "../../cells/history/read";
 import { BASIS_POINT } from "../../cells/numbers";
 import type { StatedCredit, StatedPortfolio } from "../../cells/portfolio/stated";
+import type { Engine } from "../../cells/pricing/method";
+import { USUAL_PATHS } from "../../cells/simulation";
 import { addYears, formatDay } from "../../engine/market/calendar";
 import { accumulatedRate } from "../../engine/market/curve";
 import type { MarketQuotes } from "../../engine/market/quotes";
@@ -112,6 +114,17 @@ function describeCopula(copula: StatedCopula): string {
   ].join(", ");
 }
 
+function describeEngine({ method, accuracy, factors, paths = USUAL_PATHS, sampling }: Engine): string {
+  const form = factors === undefined ? "" : `, on the nearest form with ${countOf(factors, "factor")}`;
+  if (method !== "montecarlo")
+    return { auto: "Automatic", quadrature: "Quadrature", fft: "Quadrature, by FFT" }[method] + form;
+  const points = sampling.sampler === "sobol" ? "Sobol" : "random";
+  const length = accuracy
+    ? `${points} paths to a standard error of ${formatSpread(accuracy.absolute)}`
+    : countOf(paths, `${points} path`);
+  return `Monte Carlo: ${length}, seed ${sampling.seed}${form}`;
+}
+
 function describeRange(range: Range): string {
   const cells = range.flat();
   return cells.length <= 6 ? cells.map(quoteCell).join(", ") : `${range.length} × ${range[0].length} cells`;
@@ -119,7 +132,7 @@ function describeRange(range: Range): string {
 
 /** How the inputs were read, in the user's units. What no reader here knows is shown as it arrived. */
 export function describeInputs(inputs: Inputs): Pairs {
-  const { ranges, written, portfolio, market, copula, data } = inputs;
+  const { ranges, written, portfolio, market, copula, data, engine } = inputs;
   const contracts = contractsOf(inputs).map(({ label }) => label);
   const described = [
     portfolio && "portfolio",
@@ -143,6 +156,7 @@ export function describeInputs(inputs: Inputs): Pairs {
     ...others,
     ...(market ? marketFacts(market, !ranges.maturity) : []),
     ...(copula ? [["Copula", describeCopula(copula)] as const] : []),
+    ...(engine ? [["Method", describeEngine(engine)] as const] : []),
     ...(options.length > 0 ? [["Options", options.join("; ")] as const] : []),
   ];
 }

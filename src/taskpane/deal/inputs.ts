@@ -6,11 +6,14 @@ import { readHorizon, readMarket } from "../../cells/market/read";
 import { type Options, readOptions } from "../../cells/options";
 import { readPortfolio } from "../../cells/portfolio/read";
 import type { StatedPortfolio } from "../../cells/portfolio/stated";
+import { ENGINE_OPTIONS, type Engine, readEngine } from "../../cells/pricing/method";
+import { copulaNames, modelOf } from "../../cells/pricing/read";
 import { DeskError } from "../../engine/errors";
 import type { MarketQuotes } from "../../engine/market/quotes";
 import { arrangeArguments } from "../../functions/arguments";
 import type { Declaration } from "../../functions/declaration";
 import { findFunction } from "../../functions/desk";
+import { chooseMethod } from "../../functions/engines";
 
 export interface StatedData extends Data {
   readonly kind: DataKind;
@@ -27,6 +30,8 @@ export interface Inputs {
   readonly market?: MarketQuotes;
   readonly copula?: StatedCopula;
   readonly data?: StatedData;
+  /** With `auto` settled, where that can be done without pricing. */
+  readonly engine?: Engine;
 }
 
 /** The most that any function takes. A call with too many for its own says so in its cell. */
@@ -57,6 +62,14 @@ function marketOf(portfolio: StatedPortfolio, { ranges, written }: Inputs, optio
   return horizon && readHorizon(portfolio, horizon, options);
 }
 
+function engineOf({ declared, portfolio, market, copula }: Inputs, options: Options): Engine | undefined {
+  if (!portfolio || !market || !copula || !ENGINE_OPTIONS.every((one) => declared.options.includes(one)))
+    return undefined;
+  const engine = readEngine(options);
+  if (engine.factors !== undefined) return engine;
+  return { ...engine, method: chooseMethod(engine, modelOf({ copula, names: copulaNames(portfolio) }), market) };
+}
+
 /** Undefined where not even the arguments' places or the options can be read. */
 export function readInputs(name: string, args: readonly unknown[]): Inputs | undefined {
   return attempt(() => {
@@ -66,12 +79,13 @@ export function readInputs(name: string, args: readonly unknown[]): Inputs | und
     const ranges = Object.fromEntries(declared.parameters.map((parameter, place) => [parameter.name, arranged[place]]));
     const plain = { declared, ranges, written: writtenOptions(arranged.at(-1)!, declared) };
     const portfolio = attempt(() => ranges.portfolio && readPortfolio(ranges.portfolio, options, MOST_NAMES));
-    return {
+    const inputs = {
       ...plain,
       portfolio,
       market: attempt(() => portfolio && marketOf(portfolio, plain, options)),
       copula: attempt(() => ranges.copula && readStatedCopula(ranges.copula)),
       data: attempt(() => ranges.data && { ...readData(ranges.data, options), kind: options.get(DATA) ?? "returns" }),
     };
+    return { ...inputs, engine: attempt(() => engineOf(inputs, options)) };
   });
 }

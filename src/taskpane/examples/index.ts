@@ -3,5 +3,6 @@ import { FIRST_TO_DEFAULT } from "./first-to-default";
 import { FIT_THEN_PRICE } from "./fit-then-price";
 import { INDEX_TRANCHES } from "./index-tranches";
 import { TRANCHES } from "./tranches";
+import { VALUE_AT_RISK } from "./value-at-risk";
 
-export const EXAMPLES: readonly Example[] = [FIRST_TO_DEFAULT, TRANCHES, INDEX_TRANCHES, FIT_THEN_PRICE];
+export const EXAMPLES: readonly Example[] = [FIRST_TO_DEFAULT, TRANCHES, INDEX_TRANCHES, FIT_THEN_PRICE, VALUE_AT_RISK];

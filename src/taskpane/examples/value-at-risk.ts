@@ -1,38 +1,44 @@
-import { type Example, FORMATS, formula, heading, inputList, inputTable, intro, numbers } from "./example";
-import { madeUpPortfolio } from "./made-up";
+import { type Block, type Example, FORMATS, formula, heading, inputList, inputTable, intro, numbers } from "./example";
+import { madeUpHistory } from "./made-up";
 
-const { amount, point, plain } = FORMATS;
+const { percent, plain } = FORMATS;
+const MODELS = [
+  ["Normal returns", "normal"],
+  ["Gaussian copula", "gaussian"],
+  ["Student t copula", "t"],
+];
 
-function loans(): (string | number)[][] {
-  const [header, ...names] = madeUpPortfolio(40, 90);
-  return [[...header, "Notional"], ...names.map((name, index) => [...name, 1e6 * (1 + ((7 * index) % 5))])];
+function modelBlocks([title, model]: string[], index: number): Block[] {
+  const row = 8 + 6 * index;
+  return [
+    heading(`B${row}`, title),
+    ...inputList(`B${row + 1}`, [["Model", model]]),
+    numbers(`C${row + 2}:C${row + 4}`, "0.000%"),
+    formula(`B${row + 2}`, `=RISK.VAR($E$5:$I$255, C${row + 1}, $B$5:$C$6)`),
+  ];
 }
 
 export const VALUE_AT_RISK: Example = {
   name: "Value at risk",
-  summary: "A loan book's credit VaR and expected shortfall, with thin tails and with fat ones.",
-  widths: [16, 140, 56, 76, 96, 28, 120, 124, 28, 120, 124],
-  focus: "G10",
-  blocks: () => [
-    ...intro("Credit value at risk", "The two copulas have the same correlation. Only their tails differ."),
-    heading("B4", "Loans, spreads in bp"),
-    ...inputTable("B5", loans(), ["text", plain, point, amount]),
-    heading("G4", "Terms"),
-    ...inputList(
-      "G5",
-      [
-        ["Horizon", "1Y"],
-        ["confidence", 0.999],
-      ],
-      [plain, "0.0%"],
+  summary: "A day's VaR and expected shortfall from a year of returns, with thin tails and with fat ones.",
+  widths: [16, 120, 160, 28, 104, 110, 120, 134, 100],
+  focus: "B22",
+  blocks: async (desk) => [
+    ...intro(
+      "Value at risk",
+      "A day's loss, as a share of the portfolio. The copulas keep each series' own history as its margin.",
     ),
-    heading("G8", "Thin tails"),
-    ...inputList("G9", [["Copula", "gaussian(rho=0.2)"]]),
-    numbers("H10:H14", amount),
-    formula("G10", "=RISK.CREDIT(B5:E45, H5, H9, G6:H6)"),
-    heading("J8", "Fat tails"),
-    ...inputList("J9", [["Copula", "t(rho=0.2, nu=4)"]]),
-    numbers("K10:K14", amount),
-    formula("J10", "=RISK.CREDIT(B5:E45, H5, K9, G6:H6)"),
+    heading("B4", "Terms"),
+    ...inputList(
+      "B5",
+      [
+        ["confidence", 0.99],
+        ["weights", "0.3 0.2 0.2 0.2 0.1"],
+      ],
+      ["0.0%", plain],
+    ),
+    heading("E4", "Daily log returns"),
+    ...inputTable("E5", await madeUpHistory(desk, 5), Array(5).fill(percent)),
+    ...MODELS.flatMap(modelBlocks),
   ],
 };

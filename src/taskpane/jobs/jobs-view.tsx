@@ -4,7 +4,7 @@ import { areaY, lineY } from "@observablehq/plot";
 import { type ReactElement, useMemo } from "react";
 import { useHost } from "../host";
 import { Chart, type Drawing, INK } from "../parts/chart";
-import { formatDuration, formatFixed, listed } from "../parts/format";
+import { countOf, formatDuration, formatFixed, formatPercent, listed } from "../parts/format";
 import { Empty, Facts, Hint, Row } from "../parts/layout";
 import type { Reading, TrackedJob } from "./tracked-jobs";
 
@@ -20,7 +20,6 @@ function withMargin({ value, error }: Reading): string {
 }
 
 function convergence(readings: readonly Reading[]): Drawing {
-  const x = ({ fraction }: Reading): number => 100 * fraction;
   const edge = (side: number) => (reading: Reading) => reading.value + side * BAND * reading.error;
   return {
     description: "The running estimate and its 95% confidence band",
@@ -28,11 +27,11 @@ function convergence(readings: readonly Reading[]): Drawing {
       height: 140,
       marginTop: 8,
       marginLeft: 56,
-      x: { label: "Done (%)", ticks: 4 },
+      x: { label: "Share done", labelArrow: false, ticks: 4, tickFormat: formatPercent },
       y: { label: null, grid: true, ticks: 4 },
       marks: [
-        areaY(readings, { x, y1: edge(-1), y2: edge(1), fill: INK.main, fillOpacity: 0.2 }),
-        lineY(readings, { x, y: "value", stroke: INK.main }),
+        areaY(readings, { x: "fraction", y1: edge(-1), y2: edge(1), fill: INK.main, fillOpacity: 0.2 }),
+        lineY(readings, { x: "fraction", y: "value", stroke: INK.main }),
       ],
     },
   };
@@ -62,7 +61,7 @@ function JobCard({ job }: { job: TrackedJob }): ReactElement {
       <ProgressBar thickness="large" value={fraction > 0 ? fraction : undefined} aria-label={`Progress of ${label}`} />
       {secondsLeft !== undefined && (
         <Row spread>
-          <Hint>{Math.floor(100 * fraction)}% done</Hint>
+          <Hint>{formatFixed(Math.floor(1000 * fraction) / 10, 1)}% done</Hint>
           <Hint>About {formatDuration(secondsLeft)} left</Hint>
         </Row>
       )}
@@ -73,6 +72,7 @@ function JobCard({ job }: { job: TrackedJob }): ReactElement {
 }
 
 export function JobsView({ jobs }: { jobs: readonly TrackedJob[] }): ReactElement {
+  const { desk } = useHost();
   if (jobs.length === 0) {
     return (
       <Empty icon={<TimerRegular />} title="Nothing is running">
@@ -82,6 +82,14 @@ export function JobsView({ jobs }: { jobs: readonly TrackedJob[] }): ReactElemen
   }
   return (
     <>
+      {jobs.length > 1 && (
+        <Row spread>
+          <Hint>{countOf(jobs.length, "job")} running</Hint>
+          <Button size="small" onClick={() => desk.jobs.list().forEach(({ id }) => desk.jobs.cancel(id))}>
+            Cancel all
+          </Button>
+        </Row>
+      )}
       {jobs.slice(0, MOST_CARDS).map((job) => (
         <JobCard key={job.id} job={job} />
       ))}

@@ -7,6 +7,8 @@ export interface Reading extends Estimate {
 
 export interface TrackedJob extends JobStatus {
   readonly readings: readonly Reading[];
+  /** When it was first seen to have progressed, and how far. */
+  readonly firstSeen: { readonly time: number; readonly fraction: number } | undefined;
   /** Undefined until there is progress to judge by. */
   readonly secondsLeft: number | undefined;
 }
@@ -22,13 +24,25 @@ function withReading(readings: readonly Reading[], { estimate, fraction }: JobSt
   return [...kept, { ...estimate, fraction }];
 }
 
+/** By the pace since the job was first seen under way: its wait for a worker and its planning will not recur. */
+function timeLeft(
+  { startedAt, fraction }: JobStatus,
+  firstSeen: TrackedJob["firstSeen"],
+  now: number,
+): number | undefined {
+  if (!firstSeen) return undefined;
+  const from = fraction > 2 * firstSeen.fraction ? firstSeen : { time: startedAt, fraction: 0 };
+  return (((now - from.time) / 1000) * (1 - fraction)) / (fraction - from.fraction);
+}
+
 /** The jobs worth showing at the time `now`, each with the estimates that it has made so far. */
 export function trackJobs(before: readonly TrackedJob[], running: readonly JobStatus[], now: number): TrackedJob[] {
   return running
     .filter(({ startedAt }) => now - startedAt >= SHOWN_AFTER_MS)
-    .map((job) => ({
-      ...job,
-      readings: withReading(before.find(({ id }) => id === job.id)?.readings ?? [], job),
-      secondsLeft: job.fraction > 0 ? ((now - job.startedAt) / 1000) * (1 / job.fraction - 1) : undefined,
-    }));
+    .map((job) => {
+      const known = before.find(({ id }) => id === job.id);
+      const firstSeen = job.fraction > 0 ? (known?.firstSeen ?? { time: now, fraction: job.fraction }) : undefined;
+      const readings = withReading(known?.readings ?? [], job);
+      return { ...job, readings, firstSeen, secondsLeft: timeLeft(job, firstSeen, now) };
+    });
 }

@@ -30,6 +30,16 @@ function installBridge() {
   };
 }
 
+/** Runs in the page. Workers are told of each slice of work, so the count stands still only when they are idle. */
+function countMessagesToWorkers() {
+  const { postMessage } = Worker.prototype;
+  window.messagesToWorkers = 0;
+  Worker.prototype.postMessage = function (...message) {
+    window.messagesToWorkers++;
+    postMessage.apply(this, message);
+  };
+}
+
 /** The add-in's page under Microsoft's own custom functions runtime, called as Excel calls it. */
 export async function openUnderRuntime(browser, address) {
   const [INVOKE, CANCEL] = [1000, 1001];
@@ -45,6 +55,7 @@ export async function openUnderRuntime(browser, address) {
     return url.endsWith(basename(RUNTIME)) ? route.fulfill({ path: RUNTIME }) : route.abort();
   });
   await page.addInitScript(installBridge);
+  await page.addInitScript(countMessagesToWorkers);
   await page.goto(`${address}taskpane.html`);
 
   let lastId = 0;
@@ -65,6 +76,7 @@ export async function openUnderRuntime(browser, address) {
       });
       return invocationId;
     },
+    messagesToWorkers: () => page.evaluate(() => window.messagesToWorkers),
     cancel: (invocationId) => tell(CANCEL, { invocationId }),
     result: async (id) => (await page.waitForFunction((id) => window.results[id], id, { timeout: 90_000 })).jsonValue(),
   };

@@ -5,6 +5,7 @@ import { BASKET_CONTAGION } from "./contagion";
 import { COPULA_FUNCTIONS } from "./copula";
 import { DISTRIBUTION_FUNCTIONS } from "./copula-distribution";
 import { GOODNESS_FUNCTIONS } from "./copula-goodness";
+import { CREDIT_RISK_FUNCTIONS } from "./credit-risk";
 import type { Declaration } from "./declaration";
 import { MARKET_FEED } from "./market";
 import { INTENSITY_FUNCTIONS } from "./intensity";
@@ -25,4 +26,5 @@ export const CATALOGUE: readonly Declaration[] = [
   ...MARKET_RISK_FUNCTIONS,
   MARKET_FEED,
   ...INTENSITY_FUNCTIONS,
+  ...CREDIT_RISK_FUNCTIONS,
 ];

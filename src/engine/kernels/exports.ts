@@ -14,6 +14,17 @@ export interface Kernels {
   sumCountSlopes(states: number, cutoff: number, rises: Address, slopes: Address, work: Address, out: Address): void;
   sumLossSlopes(states: number, cutoff: number, payoff: Address, jump: number, work: Address, out: Address): void;
   sumFlowSlopes(states: number, cutoff: number, rises: Address, speeds: Address, work: Address, out: Address): void;
+  sumMoments(centre: number, work: Address, out: Address): void;
+  sumTail(floor: number, states: number, cutoff: number, work: Address, out: Address): void;
+  sumTailShares(
+    floor: number,
+    states: number,
+    cutoff: number,
+    spared: Address,
+    run: number,
+    work: Address,
+    out: Address,
+  ): void;
   sumGenerating(size: number, roots: Address, withFlow: boolean, work: Address, out: Address): void;
   setStream(seed: number, stream: number): void;
   scramble(directions: Address, stride: number, dimensions: number, bits: number, work: Address): void;

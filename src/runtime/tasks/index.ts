@@ -1,4 +1,5 @@
 import type { Task } from "../task";
+import { CREDIT_RISK_TASKS } from "./credit-risk";
 import { DYNAMICS_TASKS } from "./dynamics";
 import { FITTING_TASKS } from "./fitting";
 import { IMPLIED_TASKS } from "./implied";
@@ -16,4 +17,5 @@ export const TASKS: readonly Task<never, unknown>[] = [
   ...DYNAMICS_TASKS,
   ...STATISTICS_TASKS,
   ...IMPLIED_TASKS,
+  ...CREDIT_RISK_TASKS,
 ];

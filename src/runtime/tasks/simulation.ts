@@ -20,7 +20,7 @@ export interface Simulation<Request, Plan extends Planned> {
 /** Trial runs and a matrix's root take a while, and the tables of a new copula cannot be paused. */
 const PLANNING_COST = 10;
 
-function simulation<Request, Plan extends Planned>(
+export function simulation<Request, Plan extends Planned>(
   name: string,
   plan: (request: Request) => Steps<Plan>,
   sum: (plan: Plan, stretch: Stretch) => Steps<Sums[]>,

@@ -12,6 +12,11 @@ export function startBand(distribution: usize): void {
   high = 0;
 }
 
+export function setBand(bottom: i32, top: i32): void {
+  low = bottom;
+  high = top;
+}
+
 export function widenBand(steps: i32, states: i32): void {
   high = min(high + steps, states - 1);
 }

@@ -4,6 +4,7 @@ export { setNodes } from "./nodes";
 export { setSteps } from "./steps";
 export { sumCounts, sumCountsAndFlow } from "./counts";
 export { sumLosses } from "./losses";
+export { sumMoments, sumTail, sumTailShares } from "./tails";
 export { sumGenerating } from "./generating";
 export { drawUniforms, scramble, setStream } from "./draws";
 export { chancesBelow, combineScores, listBelow, normalScores } from "./paths";

@@ -1,0 +1,20 @@
+import type { CreditRequest, CreditRisk } from "../../engine/risk/credit/book";
+import { creditRiskByQuadrature } from "../../engine/risk/credit/quadrature";
+import { planCreditRisk, sumCreditPaths } from "../../engine/risk/credit/simulation";
+import type { Task } from "../task";
+import { simulation } from "./simulation";
+
+export const CREDIT_RISK_TASK: Task<CreditRequest, CreditRisk> = {
+  name: "credit-risk",
+  cost: ({ quotes, copula, byName }) =>
+    (20 + 0.05 * quotes.names.length) * (copula.family === "t" ? 25 : 1) * (byName ? 3 : 1),
+  steps: creditRiskByQuadrature,
+};
+
+export const CREDIT_RISK_SIMULATION = simulation("credit-risk", planCreditRisk, sumCreditPaths);
+
+export const CREDIT_RISK_TASKS: readonly Task<never, unknown>[] = [
+  CREDIT_RISK_TASK,
+  CREDIT_RISK_SIMULATION.planning,
+  CREDIT_RISK_SIMULATION.summing,
+];

@@ -47,7 +47,10 @@ function Playground(): ReactElement {
       <header className={styles.top}>
         <img src="assets/icon.svg" alt="" width={24} height={24} />
         <h1 className={styles.title}>Copula Desk</h1>
-        <Hint>The add-in's functions and pane, in your browser. Nothing here is saved or sent anywhere.</Hint>
+        <Hint>
+          The add-in's functions and pane, in your browser. The sheet is not saved, and only feeds that you allow are
+          contacted.
+        </Hint>
       </header>
       <main className={styles.sheet}>
         <div id="spreadsheet" ref={grid} />

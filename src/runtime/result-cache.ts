@@ -3,6 +3,9 @@ import type { Spill } from "../cells/cell";
 import { type CallKey, isSameCall } from "./call-key";
 
 const MOST_BYTES = 64 * 2 ** 20;
+/** A cell that follows a feed makes a new call on every tick, and would fill the cache with prices long past. */
+const MOST_CALLS_A_CELL = 16;
+const MOST_CELLS = 20_000;
 
 /** Upper estimates of what the engine keeps for each. */
 const BYTES = { entry: 512, row: 64, cell: 24, character: 2 };
@@ -24,6 +27,8 @@ function bytesOf({ key, spill }: Entry): number {
 /** The latest results, by the values of their arguments, within a bound on memory. */
 export class ResultCache {
   private readonly entries: LRUCache<number, Entry>;
+  /** The hashes of each cell's calls, the latest last. */
+  private readonly asked = new LRUCache<string, Set<number>>({ max: MOST_CELLS });
 
   constructor(mostBytes = MOST_BYTES) {
     this.entries = new LRUCache({ maxSize: mostBytes, sizeCalculation: bytesOf });
@@ -32,6 +37,17 @@ export class ResultCache {
   get(key: CallKey): Spill | undefined {
     const entry = this.entries.get(key.hash);
     return entry && isSameCall(entry.key, key) ? entry.spill : undefined;
+  }
+
+  /** Notes that a cell makes this call, and drops the result that it has gone longest without asking for. */
+  noteCall(cell: string, { hash }: CallKey): void {
+    const hashes = this.asked.get(cell) ?? new Set();
+    this.asked.set(cell, hashes);
+    hashes.delete(hash);
+    if (hashes.add(hash).size <= MOST_CALLS_A_CELL) return;
+    const [oldest] = hashes;
+    hashes.delete(oldest);
+    this.entries.delete(oldest);
   }
 
   set(key: CallKey, spill: Spill): void {

@@ -36,6 +36,7 @@ export class Runtime {
   evaluate(name: string, ranges: readonly Range[], compute: Compute, caller: Caller): Promise<Spill> {
     if (caller.signal?.aborted) return Promise.reject(caller.signal.reason);
     const key = callKey(name, ranges);
+    if (caller.cell !== undefined) this.cache.noteCall(caller.cell, key);
     const cached = this.cache.get(key);
     // A hit takes its turn too, or a loop of them would never let go of the thread.
     if (cached) return new Promise((resolve) => admit(() => resolve(copyOf(cached))));

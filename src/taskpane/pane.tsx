@@ -11,7 +11,11 @@ import { ShareView } from "./share/share-view";
 
 const useStyles = makeStyles({
   pane: { display: "flex", flexDirection: "column", height: "100%" },
-  tabs: { padding: "4px 8px 0", borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
+  tabs: {
+    justifyContent: "space-between",
+    padding: "8px 8px 0",
+    borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
+  },
   badge: { marginLeft: "4px" },
   panel: {
     display: "flex",
@@ -52,6 +56,7 @@ export function Pane({ host, firstView = "Copula" }: { host: Host; firstView?: s
       <div className={styles.pane}>
         <TabList
           className={styles.tabs}
+          size="small"
           aria-label="Views"
           selectedValue={shown}
           onTabSelect={(_, { value }) => setShown(String(value))}

@@ -42,6 +42,19 @@ describe("the result cache", () => {
     expect(cache.get(keyOf([[1]]))).toEqual([["one"]]);
   });
 
+  it("keeps the last 16 calls of a cell that ticks, a steady call in its formula, and those of other cells", () => {
+    const cache = new ResultCache();
+    const ask = (cell, input) => {
+      cache.noteCall(cell, keyOf([[input]]));
+      if (!cache.get(keyOf([[input]]))) cache.set(keyOf([[input]]), [[tick]]);
+    };
+    let tick = 0;
+    ask("B1", "other");
+    for (; tick < 100; tick++) for (const input of ["steady", tick]) ask("A1", input);
+    expect([0, 84, 85, 99].filter((input) => cache.get(keyOf([[input]])))).toEqual([85, 99]);
+    expect(["steady", "other"].map((input) => cache.get(keyOf([[input]])))).toEqual([[[0]], [[0]]]);
+  });
+
   it("drops the least recently used to stay within its bound, and holds nothing larger", () => {
     const cache = new ResultCache(60_000);
     const spill = (cells) => [Array(cells).fill(1)];

@@ -12,11 +12,12 @@ import type { Price, PriceRequest } from "../engine/products/price";
 import { simulatedDistribution } from "../engine/products/simulated-horizon";
 import { simulatedPrices } from "../engine/products/simulated-price";
 import type { Model } from "../engine/products/tranche";
+import type { Sums } from "../engine/simulation/paths";
 import type { Estimate, Job } from "../runtime/task";
 import { NEAREST_LOADINGS } from "../runtime/tasks/fitting";
 import { DISTRIBUTION_TASK, PRICE_TASK } from "../runtime/tasks/pricing";
 import { HORIZON_SIMULATION, PRICE_SIMULATION } from "../runtime/tasks/simulation";
-import { type Run, partOf, simulate } from "./simulate";
+import { partOf, simulate } from "./simulate";
 
 export interface Priced {
   /** For each market, then each contract. */
@@ -63,11 +64,11 @@ async function simulatePrices(
 ): Promise<Price[]> {
   job.report({ fraction: 0 });
   const plan = await job.run(PRICE_SIMULATION.planning, { deal, quotes, model, sampling: engine.sampling });
-  const pricesOf = ({ sums, paths }: Run): Price[] => simulatedPrices(plan, sums, paths);
+  const pricesOf = (sums: readonly Sums[]): Price[] => simulatedPrices(plan, sums);
   return pricesOf(
     await simulate(job, PRICE_SIMULATION, plan, engine, {
-      estimate: (run) => runningSpread(deal, pricesOf(run)),
-      error: (run) => pricesOf(run).reduce((most, { error }) => Math.max(most, error), 0),
+      estimate: (sums) => runningSpread(deal, pricesOf(sums)),
+      error: (sums) => pricesOf(sums).reduce((most, { error }) => Math.max(most, error), 0),
     }),
   );
 }
@@ -102,6 +103,5 @@ export async function findDistribution(
   if (method !== "montecarlo") return job.run(DISTRIBUTION_TASK, { ...request, method });
   job.report({ fraction: 0 });
   const plan = await job.run(HORIZON_SIMULATION.planning, { ...request, sampling: engine.sampling });
-  const { sums, paths } = await simulate(job, HORIZON_SIMULATION, plan, engine, {});
-  return simulatedDistribution(plan, sums, paths);
+  return simulatedDistribution(plan, await simulate(job, HORIZON_SIMULATION, plan, engine));
 }

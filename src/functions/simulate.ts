@@ -16,17 +16,11 @@ const FEWEST_IN_BLOCK = 2 ** 11;
 /** An error from fewer paths is too rough to stop on. */
 const FEWEST_TO_STOP = 2 ** 14;
 
-/** The sums over a run's first `paths` paths, for each pass. */
-export interface Run {
-  readonly sums: readonly Sums[];
-  readonly paths: number;
-}
-
 export interface Watch {
   /** What the pane shows meanwhile. */
-  estimate?(run: Run): Estimate | undefined;
+  estimate?(sums: readonly Sums[]): Estimate | undefined;
   /** The largest standard error of a spread, for `tolerance=`. */
-  error?(run: Run): number;
+  error?(sums: readonly Sums[]): number;
 }
 
 function outOfReach(error: number, tolerance: number, paths: number, most: number): DeskError {
@@ -39,30 +33,32 @@ function outOfReach(error: number, tolerance: number, paths: number, most: numbe
   );
 }
 
+/** Returns the sums of each pass. */
 export async function simulate<Plan extends Planned>(
   job: Job,
   { summing }: Pick<Simulation<never, Plan>, "summing">,
   plan: Plan,
   engine: Engine,
-  watch: Watch,
-): Promise<Run> {
+  watch: Watch = {},
+): Promise<readonly Sums[]> {
   const tolerance = watch.error && engine.accuracy?.absolute;
   const most = engine.paths ?? (tolerance ? MOST_PATHS : USUAL_PATHS);
   const cost = Math.max(summing.cost({ plan, stretch: { start: 0, end: 1 } }), 1e-4);
   const size = Math.max(FEWEST_IN_BLOCK, 2 ** Math.round(Math.log2(BLOCK_COST / cost)));
-  let run: Run = { sums: [], paths: 0 };
+  let totals: readonly Sums[] = [];
+  let paths = 0;
   let needed = most;
   let isMet = false;
 
   // Looking only as the paths double keeps Sobol points even, and gives luck few chances to stop a run early.
   const look = (block: number): void => {
-    const isDoubled = (block & (block + 1)) === 0 && run.paths >= FEWEST_TO_STOP;
-    if (!tolerance || !(isDoubled || run.paths === most)) return;
-    const error = watch.error!(run);
+    const isDoubled = (block & (block + 1)) === 0 && paths >= FEWEST_TO_STOP;
+    if (!tolerance || !(isDoubled || paths === most)) return;
+    const error = watch.error!(totals);
     isMet = error <= tolerance;
-    needed = Math.min(most, run.paths * 2 ** Math.max(1, Math.ceil(2 * Math.log2(error / tolerance))));
-    const atBest = error * (engine.sampling.sampler === "sobol" ? run.paths / most : Math.sqrt(run.paths / most));
-    if (!isMet && (run.paths === most || atBest > 2 * tolerance)) throw outOfReach(error, tolerance, run.paths, most);
+    needed = Math.min(most, paths * 2 ** Math.max(1, Math.ceil(2 * Math.log2(error / tolerance))));
+    const atBest = error * (engine.sampling.sampler === "sobol" ? paths / most : Math.sqrt(paths / most));
+    if (!isMet && (paths === most || atBest > 2 * tolerance)) throw outOfReach(error, tolerance, paths, most);
   };
   let fraction = 0;
   await runBlocks(job, {
@@ -73,17 +69,18 @@ export async function simulate<Plan extends Planned>(
       stretch: { start: block * size, end: block * size + blockLength(most, size, block) },
     }),
     merge(sums, block) {
-      run.sums.forEach((total, pass) => addSums(total, sums[pass]));
-      run = { sums: block === 0 ? sums : run.sums, paths: run.paths + blockLength(most, size, block) };
+      totals.forEach((total, pass) => addSums(total, sums[pass]));
+      if (block === 0) totals = sums;
+      paths += blockLength(most, size, block);
       look(block);
     },
     isEnough: () => isMet,
     progress: () => ({
-      fraction: (fraction = isMet ? 1 : Math.max(fraction, run.paths / needed)),
-      estimate: watch.estimate?.(run),
+      fraction: (fraction = isMet ? 1 : Math.max(fraction, paths / needed)),
+      estimate: watch.estimate?.(totals),
     }),
   });
-  return run;
+  return totals;
 }
 
 /** The job as one of its parts sees it, whose progress is then given to `report`. */

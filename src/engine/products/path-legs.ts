@@ -52,7 +52,7 @@ export class PathLegs implements Payoff {
     for (const own of bands) this.walk(own, batch, sums);
   }
 
-  /** One replicate's sums by band as its sums by contract. The weight stays last. */
+  /** One replicate's sums by band as its sums by contract. The number of paths stays last. */
   byContract(sums: Float64Array, contracts: number): Float64Array {
     const found = new Float64Array(LEG_SUMS * contracts + 1);
     for (const { total, edges, first } of this.bands) {

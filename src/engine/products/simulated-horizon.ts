@@ -21,8 +21,8 @@ export interface SimulatedHorizonRequest extends Omit<HorizonRequest, "method"> 
 /** All that a block of paths needs, as plain data. */
 export interface HorizonPlan {
   readonly sampling: Sampling;
-  /** None if every name has defaulted. */
-  readonly passes: readonly { readonly model: PathModel }[];
+  /** Each serves the values above its own. None if every name has defaulted. */
+  readonly passes: readonly { readonly model: PathModel; readonly above: number }[];
   /** What earlier defaults have added, and the further values that can occur: those that quadrature lists. */
   readonly settled: number;
   readonly values: Float64Array;
@@ -53,7 +53,8 @@ export function* planHorizon(request: SimulatedHorizonRequest): Steps<HorizonPla
     probabilities: names.map(({ hazard }) => defaultProbability(hazard, schedule.maturity)),
     amounts: names.map(({ recovery }, i) => (isLoss ? amountOf("loss", shares[i], recovery) : 1)),
   };
-  const passes = [{ model: yield* planPaths(stated, values.slice(0, -1), sampling) }];
+  const { plain, tilted, rareFrom } = yield* planPaths(stated, values.slice(0, -1), sampling);
+  const passes = [{ model: plain, above: -1 }, ...(tilted ? [{ model: tilted, above: rareFrom }] : [])];
   return { ...plan, passes, values: Float64Array.from(values) };
 }
 
@@ -93,20 +94,25 @@ function histogram({ values, amounts, cumulative }: HorizonPlan): Payoff {
 }
 
 export function* sumOutcomes(plan: HorizonPlan, stretch: Stretch): Steps<Sums[]> {
-  const [pass] = plan.passes;
-  return pass ? [yield* sumPaths(new LatentNames(pass.model), plan.sampling, stretch, histogram(plan))] : [];
+  const found: Sums[] = [];
+  for (const { model } of plan.passes) {
+    found.push(yield* sumPaths(new LatentNames(model), plan.sampling, stretch, histogram(plan)));
+  }
+  return found;
 }
 
-/** The distribution that the sums over a run's first `paths` paths give. */
-export function simulatedDistribution(plan: HorizonPlan, [sums]: readonly Sums[], paths: number): Distribution {
-  const values = Array.from(plan.values, (value) => plan.settled + value);
-  if (!sums) return { values, probabilities: [1], errors: [0] };
-  const isTilted = plan.passes[0].model.tilts.length > 0;
+/** The distribution that a run's sums give. */
+export function simulatedDistribution({ values, settled, passes }: HorizonPlan, sums: readonly Sums[]): Distribution {
+  if (passes.length === 0) return { values: [settled], probabilities: [1], errors: [0] };
   const [probabilities, errors]: number[][] = [[], []];
-  values.forEach((_, k) => {
-    const mean = meanOf(sums, k);
+  values.forEach((value, k) => {
+    const pass = passes.findLastIndex(({ above }) => value > above);
+    const mean = meanOf(sums[pass], k);
     probabilities.push(mean.value);
-    errors.push(Math.hypot(standardError(mean), mean.value === 1 ? 1 / paths : unseenChance(sums, k, paths, isTilted)));
+    errors.push(Math.hypot(standardError(mean), unseenChance(sums[pass], k, passes[pass].model)));
   });
-  return { values, probabilities, errors };
+  // A value that every path took is as unsure as one that none did.
+  const certain = probabilities.indexOf(1);
+  if (certain >= 0) errors[certain] = errors.reduce((most, error) => Math.max(most, error));
+  return { values: Array.from(values, (value) => settled + value), probabilities, errors };
 }

@@ -15,7 +15,7 @@ import { type Deal, contractCount, outstandingOf } from "./deal";
 import { FORGONE, LEG_SUMS, PROTECTION, PathLegs, TAKEN } from "./path-legs";
 import { type Price, pricesOf } from "./price";
 import type { Legs } from "./profile";
-import { type Total, sliceDeal } from "./slices";
+import { type Slice, type Total, sliceDeal } from "./slices";
 import { discountingOf } from "./time-rule";
 import { type Model, amountOf } from "./tranche";
 import { type Rows, largestSum, rowsOf } from "./tranche-plan";
@@ -67,7 +67,13 @@ export function* planPrice({ deal, quotes, model, sampling }: SimulatedPriceRequ
     for (const { contract } of reachable) mostPaid[contract] = payment;
     const stated = { copula: selectNames(copula, rows.positions), probabilities, amounts };
     const triggers = reachable.map(({ low }) => low);
-    passes.push({ model: yield* planPaths(stated, triggers, sampling), totals });
+    const { plain, tilted, rareFrom } = yield* planPaths(stated, triggers, sampling);
+    const rare = new Set(reachable.filter(({ low }) => low >= rareFrom).map(({ contract }) => contract));
+    for (const own of tilted ? [plain, tilted] : [plain]) {
+      const isOwn = ({ contract }: Slice): boolean => rare.has(contract) === (own === tilted);
+      const ownTotals = totals.map((total) => ({ ...total, slices: total.slices.filter(isOwn) }));
+      if (ownTotals.some(({ slices }) => slices.length > 0)) passes.push({ model: own, totals: ownTotals });
+    }
   }
   return {
     deal,
@@ -101,17 +107,15 @@ function unlessNoise(estimated: Estimated): number {
   return estimated.value < 0 && estimated.value > -NOISE * standardError(estimated) ? 0 : estimated.value;
 }
 
-/** The prices that the sums over a run's first `paths` paths give. */
-export function simulatedPrices(plan: PricePlan, sums: readonly Sums[], paths: number): Price[] {
+/** The prices that a run's sums give. */
+export function simulatedPrices(plan: PricePlan, sums: readonly Sums[]): Price[] {
   const { deal, market, passes, risklessAnnuity, mostPaid } = plan;
   const legs = outstandingOf(deal, market.obligors).map((left, k): Legs => {
     if (left === 0) return { protection: 0, annuity: 0, taken: 0, error: 0 };
     const mean = (leg: number): Estimated =>
       sums.reduce((total, pass) => plus(total, meanOf(pass, LEG_SUMS * k + leg)), exactly(0));
     const [protection, annuity] = [mean(PROTECTION), plus(exactly(left * risklessAnnuity), mean(FORGONE), -1)];
-    const unseen = sums.map((pass, p) =>
-      unseenChance(pass, LEG_SUMS * k + TAKEN, paths, passes[p].model.tilts.length > 0),
-    );
+    const unseen = sums.map((pass, p) => unseenChance(pass, LEG_SUMS * k + TAKEN, passes[p].model));
     const missed = mostPaid[k] > 0 ? (left * mostPaid[k] * Math.min(...unseen)) / annuity.value : 0;
     return {
       protection: unlessNoise(protection),

@@ -1,3 +1,4 @@
+import type { PathModel } from "./model";
 import type { Sums } from "./paths";
 import { REPLICATES } from "./sampling";
 
@@ -26,22 +27,26 @@ export function standardError({ pulls }: Estimated): number {
   return Math.hypot(...pulls) * Math.sqrt(REPLICATES / (REPLICATES - 1));
 }
 
-/** The mean of one of a payoff's values. Dividing by the weights, and not by the paths, keeps a constant exact. */
+/** The mean of one of a payoff's values. */
 export function meanOf(sums: Sums, index: number): Estimated {
-  const last = sums[0].length - 1;
-  const weight = sums.reduce((total, row) => total + row[last], 0);
-  const value = sums.reduce((total, row) => total + row[index], 0) / weight;
-  return { value, pulls: sums.map((row) => (row[index] - value * row[last]) / weight) };
+  const paths = pathsIn(sums);
+  const value = sums.reduce((total, row) => total + row[index], 0) / paths;
+  return { value, pulls: sums.map((row) => (row[index] - value * row[row.length - 1]) / paths) };
+}
+
+function pathsIn(sums: Sums): number {
+  return sums.reduce((total, row) => total + row[row.length - 1], 0);
 }
 
 /**
  * What one more path could have added to a probability that the paths have hardly seen, of which their spread says
  * too little. It is that of a plain path, unless tilted ones have reached the event. 0 once most replicates have.
  */
-export function unseenChance(sums: Sums, index: number, paths: number, isTilted: boolean): number {
+export function unseenChance(sums: Sums, index: number, { tilts }: PathModel): number {
   const seen = sums.filter((row) => row[index] !== 0).length;
   if (seen > REPLICATES / 2) return 0;
-  return isTilted && seen > 0 ? Math.min(Math.abs(meanOf(sums, index).value) / seen, 1 / paths) : 1 / paths;
+  const plain = 1 / pathsIn(sums);
+  return tilts.length > 0 && seen > 0 ? Math.min(Math.abs(meanOf(sums, index).value) / seen, plain) : plain;
 }
 
 /** Adds `more` to `total`, in place. */

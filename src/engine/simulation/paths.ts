@@ -46,7 +46,7 @@ export interface Payoff {
   add(batch: Batch, sums: Float64Array): void;
 }
 
-/** For each replicate, a payoff's weighted sums over some paths, and last the sum of their weights. */
+/** For each replicate, a payoff's weighted sums over some paths, and last the number of those paths. */
 export type Sums = readonly Float64Array[];
 
 export function* sumPaths(names: LatentNames, sampling: Sampling, stretch: Stretch, payoff: Payoff): Steps<Sums> {
@@ -58,9 +58,7 @@ export function* sumPaths(names: LatentNames, sampling: Sampling, stretch: Stret
   }));
   const visit = (batch: Batch, replicate: number): void => {
     payoff.add(batch, sums[replicate]);
-    let weight = 0;
-    for (let path = 0; path < batch.size; path++) weight += batch.weights[path];
-    sums[replicate][payoff.size] += weight;
+    sums[replicate][payoff.size] += batch.size;
   };
   yield* visitPaths(names, sampling, streams, visit, payoff.cost);
   return sums;

@@ -102,41 +102,46 @@ function* fitTilts(model: PathModel, sampling: Sampling, levels: readonly number
   return tilts;
 }
 
-/** Plain paths keep half where some contract needs them, and a quarter otherwise. */
-function withPlainPaths(tilts: readonly Tilt[], areNeeded: boolean): Tilt[] {
-  const share = Math.floor((PARTS * (areNeeded ? 0.5 : 0.75)) / tilts.length) / PARTS;
+/** An eighth or more stay plain, which bounds every weight. */
+function withPlainPaths(tilts: readonly Tilt[]): Tilt[] {
+  const share = Math.floor((PARTS * 7) / 8 / tilts.length) / PARTS;
   const plain = { share: 1 - share * tilts.length, shifts: [], spreads: [], aim: 0 };
   return [plain, ...tilts.map((tilt) => ({ ...tilt, share }))];
 }
 
-/** A model that is ready to draw from, for contracts that pay once the amount in default exceeds these triggers. */
+/** Rare triggers get tilted paths of their own, so that the others lose nothing by them. */
+export interface PathPlan {
+  readonly plain: PathModel;
+  readonly tilted?: PathModel;
+  /** The lowest trigger that the tilted paths serve: infinite if there are none. */
+  readonly rareFrom: number;
+}
+
+/** Models that are ready to draw from, for contracts that pay once the amount in default exceeds these triggers. */
 export function* planPaths(
   stated: Omit<PathModel, "tilts">,
   triggers: readonly number[],
   sampling: Sampling,
-): Steps<PathModel> {
+): Steps<PathPlan> {
   const { copula, probabilities, amounts } = stated;
   const plain = { ...stated, copula: yield* withLoadings(copula, amounts.length), tilts: [] };
   const atRisk = amounts.filter((amount, i) => amount > 0 && probabilities[i] > 0);
-  if (!sampling.importance || atRisk.length === 0) return plain;
+  if (!sampling.importance || atRisk.length === 0) return { plain, rareFrom: Infinity };
   const reach = atRisk.reduce((sum, amount) => sum + amount, 0);
   const typical = reach / atRisk.length;
   // Sums of equal amounts miss a round trigger by rounding. One beyond reach is met only by low recoveries.
-  const levels = [...new Set(triggers.map((trigger) => Math.min(trigger + 1e-9 * reach, reach * (1 - 1e-9))))];
-  levels.sort((a, b) => a - b);
+  const levelOf = (trigger: number): number => Math.min(trigger + 1e-9 * reach, reach * (1 - 1e-9));
 
   const seen: number[] = [];
   yield* tryPaths(new LatentNames(plain), sampling, 0, PLAIN_PATHS, (amount) => seen.push(amount));
-  const usual =
-    Float64Array.from(seen).sort()[Math.floor(PLAIN_PATHS * (1 - (sampling.importance === true ? COMMON : RARE)))];
-  const rare = levels.filter((level) => level >= usual);
-  if (rare.length === 0) return plain;
+  const share = sampling.importance === true ? COMMON : RARE;
+  const usual = Float64Array.from(seen).sort()[Math.floor(PLAIN_PATHS * (1 - share))];
+  const rare = triggers.filter((trigger) => levelOf(trigger) >= usual).sort((a, b) => a - b);
+  if (rare.length === 0) return { plain, rareFrom: Infinity };
 
-  const chosen = spreadOut(rare, 0.99 * typical);
-  const aims = chosen.map((level) => Math.min(level + typical, reach - 0.3 * Math.min(...atRisk)));
+  const levels = spreadOut(rare.map(levelOf), 0.99 * typical);
+  const aims = levels.map((level) => Math.min(level + typical, reach - 0.3 * Math.min(...atRisk)));
   const noisy = { ...plain, copula: yield* withOwnNoise(copula, amounts.length) };
-  return {
-    ...noisy,
-    tilts: withPlainPaths(yield* fitTilts(noisy, sampling, chosen, aims), rare.length < levels.length),
-  };
+  const tilts = withPlainPaths(yield* fitTilts(noisy, sampling, levels, aims));
+  return { plain, tilted: { ...noisy, tilts }, rareFrom: rare[0] };
 }

@@ -91,11 +91,18 @@ function* findQuantile(problem: Problem, bound: number): Steps<Found> {
       unit = Math.max(unit, highest / (2 * MOST_STATES));
       continue;
     }
+    if (quantile.loss === 0 && !lattice.units.includes(0)) {
+      // The tail holds every loss there is. A rough pass may only have come near that.
+      if (isLast) return { tail, quantile, shortfall: book.expectedLoss / chance, bias: 0 };
+      [highest, aim] = [unit, unit];
+      continue;
+    }
     const shortfall = tail.shortfall(quantile, chance);
     const blur = lattice.split ? blurOf(book, unit, quantile.loss) : 0;
-    const isNoLoss = quantile.loss === 0 && amounts[0] >= unit;
-    if (isLast || isNoLoss)
-      return { tail, quantile, shortfall, bias: isNoLoss || !blur ? 0 : biasOf(blur, shortfall - quantile.loss) };
+    if (isLast) {
+      const length = Math.min(shortfall - quantile.loss, (unit * chance) / quantile.probability);
+      return { tail, quantile, shortfall, bias: blur && biasOf(blur, length) };
+    }
 
     const margin = 3 * blur + unit;
     lowest = (tail.quantile(1.05 * chance)?.loss ?? lowest) - margin;

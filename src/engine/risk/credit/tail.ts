@@ -22,6 +22,7 @@ function shortened(lattice: Lattice, floor: number): Window {
 export interface Quantile {
   readonly first: number;
   readonly end: number;
+  readonly probability: number;
   /** The share of their probability that is in the tail. */
   readonly share: number;
   readonly loss: number;
@@ -69,9 +70,16 @@ export class Tail {
     const loss = this.lossAt(first);
     while (first > 0 && this.lossAt(first - 1) >= loss * (1 - ROUNDING)) first--;
     while (end < this.places && this.lossAt(end) <= loss * (1 + ROUNDING)) end++;
-    const share = Math.min(Math.max((chance - atLeast[end]) / (atLeast[first] - atLeast[end]), 0), 1);
+    const probability = atLeast[first] - atLeast[end];
+    const share = Math.min(Math.max((chance - atLeast[end]) / probability, 0), 1);
     // A state of a split lattice stands for the losses within half a unit of it. State 0 is mostly no default at all.
-    return { first, end, share, loss: window.split && loss > 0 ? loss + (0.5 - share) * window.unit : loss };
+    return {
+      first,
+      end,
+      probability,
+      share,
+      loss: window.split && loss > 0 ? loss + (0.5 - share) * window.unit : loss,
+    };
   }
 
   /** The mean loss in the tail of this chance. */

@@ -1,12 +1,13 @@
 import { factorRows, frailtyRows } from "../../support/histories.js";
 import { hazardRamp, nudged } from "../portfolios.js";
 
-/** The rows are drawn when first needed. `turn` moves one cell by a trifle. */
+/** Drawn when first needed. `turn` changes one cell and its rank, or a fit would meet its last tables of ν again. */
 function history(draw) {
   let rows;
   return (turn) => {
     rows ??= draw();
-    return rows.with(0, rows[0].with(0, nudged(rows[0][0], turn)));
+    const at = turn % rows.length;
+    return rows.with(at, rows[at].with(0, nudged(rows[at][0] / 2, turn)));
   };
 }
 
@@ -35,7 +36,8 @@ export default [
   fit("125 × 2,500, t with one factor", undefined, INDEX, "t", "structure=factor", { nu: 4 }),
   fit("125 × 2,500, full t", undefined, INDEX, "t", "", { nu: 4 }),
   tau("125 × 2,500, tau", INDEX),
-  tau("Tau, 10,000 rows", studentRows(10_000, [0.6, 0.6])),
-  // Growth as n log n makes this 21 times as long, and as n² 256 times.
-  tau("Tau, 160,000 rows", studentRows(160_000, [0.6, 0.6]), { against: "Tau, 10,000 rows", limit: 32 }),
+  // Both are past the size at which collecting the rows' garbage starts to count.
+  // Growth as n log n makes the second 9.6 times as long, and as n² 64 times.
+  tau("Tau, 40,000 rows", studentRows(40_000, [0.6, 0.6])),
+  tau("Tau, 320,000 rows", studentRows(320_000, [0.6, 0.6]), { against: "Tau, 40,000 rows", limit: 16 }),
 ];

@@ -177,6 +177,12 @@ describe("COPULA.SAMPLE", () => {
     expect(meanScore(2)).toBeCloseTo(0.8 * normalQuantile(0.01), 1);
   });
 
+  it.each(["gumbel(theta=2)", "frank(theta=5)"])("conditions a thousand names of %s", async (copula) => {
+    const [row] = await call("COPULA.SAMPLE", copula, 1, 0.001, "dimension=1000");
+    expect(row.every((u) => u > 0 && u < 1)).toBe(true);
+    expect(mean(row)).toBeLessThan(0.4);
+  });
+
   it.each([
     [[0.3, 0], /rows: found 0/],
     [[0.3, 150_000], /200,000 cells/],

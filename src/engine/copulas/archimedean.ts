@@ -45,3 +45,16 @@ export function frailtyLatentForm(
     adjust: (scores, centres) => void centres.fill((survival ? -1 : 1) * frailtyDraw.logarithm(scores)),
   };
 }
+
+/** The rows of a recurrence, by order. It goes on from the last row, as conditioning asks for each order in turn. */
+export function rowsByOrder(
+  first: { order: number; row: number[] },
+  next: (previous: number[], order: number) => number[],
+): (order: number) => number[] {
+  let { order: reached, row } = first;
+  return (order) => {
+    if (order < reached) ({ order: reached, row } = first);
+    while (reached < order) row = next(row, reached++);
+    return row;
+  };
+}

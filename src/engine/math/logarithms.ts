@@ -9,6 +9,9 @@ export function logOneMinusExp(x: number): number {
   return x < Math.LN2 ? Math.log(-Math.expm1(-x)) : Math.log1p(-Math.exp(-x));
 }
 
+/** Thousands of terms this far below the largest are lost in its rounding. */
+const LOG_NEGLIGIBLE = -46;
+
 /** log Σ exp(logCoefficients[k] + k × logX): the logarithm of a polynomial with positive terms. */
 export function logPolynomial(logCoefficients: readonly number[], logX: number): number {
   let largest = -Infinity;
@@ -17,7 +20,10 @@ export function logPolynomial(logCoefficients: readonly number[], logX: number):
   }
   if (!Number.isFinite(largest)) return largest;
   let sum = 0;
-  for (let k = 0; k < logCoefficients.length; k++) sum += Math.exp(logCoefficients[k] + k * logX - largest);
+  for (let k = 0; k < logCoefficients.length; k++) {
+    const logTerm = logCoefficients[k] + k * logX - largest;
+    if (logTerm > LOG_NEGLIGIBLE) sum += Math.exp(logTerm);
+  }
   return largest + Math.log(sum);
 }
 

@@ -3,7 +3,7 @@ import { logAdd, logOneMinusExp, logPolynomial } from "../../math/logarithms";
 import type { Measure } from "../../math/measure";
 import { findRoot } from "../../math/roots";
 import { exponentialOfScore, normalCdf, normalQuantile } from "../../math/special";
-import { LARGEST_THETA, NEGLIGIBLE_DEPENDENCE, frailtyForm, frailtyLatentForm } from "../archimedean";
+import { LARGEST_THETA, NEGLIGIBLE_DEPENDENCE, frailtyForm, frailtyLatentForm, rowsByOrder } from "../archimedean";
 import type { Parameters } from "../copula";
 import type { ArchimedeanGenerator, Family } from "../family";
 import { type LatentForm, separateNames } from "../latent-form";
@@ -68,16 +68,11 @@ function opposedPair(theta: number): LatentForm {
 }
 
 /** log b[k], where θ |ψ⁽ᵈ⁾| = Σ b[k] wᵏ and w = z / (1 − z). Each differentiation adds positive terms only. */
-function logDerivativeCoefficients(order: number): number[] {
-  let row = [-Infinity, 0];
-  for (let d = 1; d < order; d++) {
-    const previous = row;
-    row = [...previous, -Infinity].map((same, k) =>
-      k === 0 ? -Infinity : logAdd(same + Math.log(k), previous[k - 1] + Math.log(k - 1)),
-    );
-  }
-  return row;
-}
+const logDerivativeCoefficients = rowsByOrder({ order: 1, row: [-Infinity, 0] }, (previous) =>
+  [...previous, -Infinity].map((same, k) =>
+    k === 0 ? -Infinity : logAdd(same + Math.log(k), previous[k - 1] + Math.log(k - 1)),
+  ),
+);
 
 /** ψ(t) = −log(1 − z) / θ, with z = (1 − exp(−θ)) exp(−t). A negative θ is a copula for two names only. */
 function generator({ theta }: Parameters): ArchimedeanGenerator | undefined {

@@ -1,31 +1,29 @@
 import { logAdd, logPolynomial } from "../../math/logarithms";
 import { logKanter, logStableMeasure } from "../../math/positive-stable";
 import { exponentialOfScore, normalCdf } from "../../math/special";
-import { LARGEST_THETA, NEGLIGIBLE_DEPENDENCE, frailtyForm, frailtyLatentForm } from "../archimedean";
+import { LARGEST_THETA, NEGLIGIBLE_DEPENDENCE, frailtyForm, frailtyLatentForm, rowsByOrder } from "../archimedean";
 import type { Parameters } from "../copula";
 import type { ArchimedeanGenerator, Family } from "../family";
 
-/** log a[k], where |ψ⁽ᵈ⁾(t)| = ψ(t) t⁻ᵈ Σ a[k] t^(k/θ). Each differentiation adds positive terms only. */
-function logDerivativeCoefficients(theta: number, order: number): number[] {
-  let row = [0];
-  for (let d = 0; d < order; d++) {
-    const previous = row;
-    row = [...previous, -Infinity].map((same, k) =>
+/** log a[k], where |ψ⁽ᵈ⁾(t)| = ψ(t) (θt)⁻ᵈ Σ a[k] t^(k/θ). Each differentiation adds positive terms only. */
+function logDerivativeCoefficients(theta: number): (order: number) => number[] {
+  return rowsByOrder({ order: 0, row: [0] }, (previous, d) =>
+    [...previous, -Infinity].map((same, k) =>
       k === 0 ? -Infinity : logAdd(previous[k - 1], k > d ? same : same + Math.log(d * (theta - 1) + d - k)),
-    );
-  }
-  return row.map((coefficient) => coefficient - order * Math.log(theta));
+    ),
+  );
 }
 
 /** ψ(t) = exp(−t^(1/θ)), the transform of a positive stable frailty. */
 function generator({ theta }: Parameters): ArchimedeanGenerator | undefined {
   if (theta - 1 < NEGLIGIBLE_DEPENDENCE) return undefined;
+  const coefficientsOf = logDerivativeCoefficients(theta);
   return {
     value: (logArgument) => Math.exp(-Math.exp(logArgument / theta)),
     logInverse: (u) => theta * Math.log(-Math.log(u)),
     logInverseSlope: (u) => Math.log(theta / u) + (theta - 1) * Math.log(-Math.log(u)),
     logDerivative(order) {
-      const coefficients = logDerivativeCoefficients(theta, order);
+      const coefficients = coefficientsOf(order).map((coefficient) => coefficient - order * Math.log(theta));
       return (logArgument) =>
         logPolynomial(coefficients, logArgument / theta) - Math.exp(logArgument / theta) - order * logArgument;
     },

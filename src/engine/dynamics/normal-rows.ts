@@ -2,7 +2,7 @@ import type { Copula } from "../copulas/copula";
 import { correlatedNames } from "../copulas/elliptical";
 import { openWorkspace } from "../kernels/load";
 import type { RandomStream } from "../math/random";
-import { normalScoreTable } from "../simulation/tables";
+import { LEAST_TABULATED, normalScoreTable } from "../simulation/tables";
 
 /** A multiple of the four that the kernel takes at a time. */
 const ROWS = 128;
@@ -46,7 +46,7 @@ export class NormalRows {
     const [scores, centres] = [workspace.reserve(ROWS * stride), workspace.reserve(values.length)];
     kernels.setStream(this.random.below(2 ** 52), 0);
     kernels.drawUniforms(0, 1, 0, ROWS * stride, scores, 1);
-    kernels.normalScores(table, scores, ROWS * stride, scores);
+    kernels.normalScores(table, LEAST_TABULATED, 0.5, scores, ROWS * stride, scores);
     kernels.combineScores(loadings, columns, width, scores, stride, ROWS, centres);
     values.set(workspace.view(centres, values.length));
     this.used = 0;

@@ -1,8 +1,10 @@
 import { COLUMNS, chooseColumns, layOutTable } from "../cells/columns";
+import { FACTORS } from "../cells/copula/factors";
 import { checkMatrixFits } from "../cells/copula/write";
 import { CONTAGION_OPTIONS, jumpsTable, readContagion, SURVIVOR_COLUMNS } from "../cells/dynamics/contagion";
 import { CONTAGION_TASK } from "../runtime/tasks/dynamics";
 import type { DeskFunction } from "./declaration";
+import { withFactors } from "./engines";
 import { COPULA, EXAMPLE_NAMES, PORTFOLIO } from "./parameters";
 
 export const BASKET_CONTAGION: DeskFunction = {
@@ -23,7 +25,8 @@ export const BASKET_CONTAGION: DeskFunction = {
       const alive = request.quotes.names.filter(({ defaulted }, i) => !defaulted && !request.defaultTimes[i]);
       checkMatrixFits(alive.length, "option show", "Leave it out, and list one default at a time in defaults.");
     }
-    const result = await job.run(CONTAGION_TASK, request);
+    const copula = await withFactors(job, request.copula, { factors: options.get(FACTORS) });
+    const result = await job.run(CONTAGION_TASK, { ...request, copula });
     if (request.question === "joint") return [[result.joint]];
     return request.question === "jumps" ? jumpsTable(result) : layOutTable(columns, result.survivors);
   },

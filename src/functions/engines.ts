@@ -26,7 +26,11 @@ export interface Priced {
 }
 
 /** With `factors=`, a matrix gives way to its nearest form with that many factors, and so do loadings on more. */
-export async function withFactors(job: Job, model: Model, { factors }: Engine): Promise<Model> {
+export async function withFactors<Stated extends Model>(
+  job: Job,
+  model: Stated,
+  { factors }: Pick<Engine, "factors">,
+): Promise<Stated> {
   if (factors === undefined || "points" in model) return model;
   const { matrix: stated, loadings: rows } = model;
   const matrix = stated ?? (rows && rows[0].length > factors ? correlationOfLoadings(rows) : undefined);

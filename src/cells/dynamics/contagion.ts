@@ -3,12 +3,14 @@ import { DeskError } from "../../engine/errors";
 import type { Range, Spill } from "../cell";
 import { type Column, COLUMNS } from "../columns";
 import { wordOption } from "../copula/fit";
+import { FACTORS } from "../copula/factors";
 import { readCopula } from "../copula/read";
 import { onlyCell } from "../market/maturity";
 import { HORIZON_OPTIONS, readHorizon } from "../market/read";
 import type { Option, Options } from "../options";
 import { PORTFOLIO_OPTIONS, readPortfolio } from "../portfolio/read";
 import { copulaNames } from "../pricing/read";
+import { PATHS, SEED, USUAL_SEED } from "../simulation";
 import { readDefaultTimes } from "./defaults";
 import { readMoment, readPeriod } from "./times";
 
@@ -23,7 +25,20 @@ const SHOW = wordOption(
   "names (the default), jumps (each row's hazard just after each column defaults) or joint (the chance that all survive).",
 );
 
-export const CONTAGION_OPTIONS: readonly Option[] = [HORIZON, SHOW, ...PORTFOLIO_OPTIONS, ...HORIZON_OPTIONS];
+const MATRIX_PATHS: Option<number> = {
+  ...PATHS,
+  help: "Paths for each probability under a full matrix with over five survivors: by default what takes a few seconds.",
+};
+
+export const CONTAGION_OPTIONS: readonly Option[] = [
+  HORIZON,
+  SHOW,
+  ...PORTFOLIO_OPTIONS,
+  ...HORIZON_OPTIONS,
+  FACTORS,
+  MATRIX_PATHS,
+  SEED,
+];
 
 /** A quote without a tenor keeps its meaning as the time and the horizon move. */
 const QUOTED_TENOR = [["5Y"]];
@@ -43,6 +58,7 @@ export function readContagion([names, moment, copula, defaults]: readonly Range[
     horizon: options.get(HORIZON) ?? 1,
     defaultTimes: readDefaultTimes(defaults, portfolio, quotes, time),
     question,
+    sampling: { paths: options.get(MATRIX_PATHS), seed: options.get(SEED) ?? USUAL_SEED },
   };
 }
 
@@ -51,6 +67,7 @@ export const SURVIVOR_COLUMNS: readonly Column<Survivor>[] = [
   { header: "Marginal", value: ({ marginal }) => marginal },
   { header: "Hazard", value: ({ hazard }) => hazard },
   { header: "Survival", value: ({ survival }) => survival },
+  { header: "Error", value: ({ error }) => error, onRequest: true },
 ];
 
 export function jumpsTable({ survivors }: Contagion): Spill {

@@ -4,13 +4,15 @@ import { DeskError } from "../errors";
 import { type Curve, defaultProbability, survivalProbability } from "../market/curve";
 import { buildMarket } from "../market/market";
 import type { MarketQuotes } from "../market/quotes";
-import { factorFormOf, insideUnitInterval } from "../products/pool";
+import { insideUnitInterval } from "../products/pool";
+import { byOneFactor } from "../statistics/cdf";
 import type { Steps } from "../steps";
 import { checkHasDensity } from "./has-density";
 import { tooUnlikely } from "./log-rules";
-import { NO_OUTLOOK, type Observed, type Outlook, type Question } from "./outlook";
+import { type ContagionSampling, NO_OUTLOOK, type Observed, type Outlook, type Question } from "./outlook";
 import { outlookByFactors } from "./outlook-factors";
 import { outlookByLikelihoods, survivalGeneratorLikelihood } from "./outlook-likelihoods";
+import { outlookByMatrix } from "./outlook-matrix";
 
 export interface ContagionRequest {
   readonly quotes: MarketQuotes;
@@ -22,6 +24,7 @@ export interface ContagionRequest {
   /** For each name, when it defaulted: after today and by `time`. Undefined for the others. */
   readonly defaultTimes: readonly (number | undefined)[];
   readonly question: Question;
+  readonly sampling: ContagionSampling;
 }
 
 /** A name that is alive, as far as the question asks. */
@@ -29,6 +32,8 @@ export interface Survivor {
   readonly label: string;
   readonly marginal: number;
   readonly hazard: number | undefined;
+  /** The hazard's standard error, where it is simulated. */
+  readonly error: number | undefined;
   readonly survival: number | undefined;
   /** Its hazard just after each survivor defaults. Undefined for itself, and for one that cannot default. */
   readonly jumps: readonly (number | undefined)[] | undefined;
@@ -43,6 +48,8 @@ export interface Contagion {
 const LEAST_SURVIVAL = 1e-9;
 /** Two times so early that jumps which have a limit at time 0 have reached it. */
 const EARLY = [1e-7, 1e-9];
+/** A simulated result with a larger relative standard error is withheld. */
+const LARGEST_ERROR = 0.01;
 
 interface Name {
   readonly label: string;
@@ -74,19 +81,25 @@ function observe(names: readonly Name[], time: number, horizon: number): Observe
   return { probabilities: by(time), later: by(time + horizon), survivors };
 }
 
-function outlookOf(copula: Copula, observed: Observed, question: Question): Steps<Outlook> {
+function outlookOf(
+  copula: Copula,
+  observed: Observed,
+  question: Question,
+  sampling: ContagionSampling,
+): Steps<Outlook> {
   const family = familyOf(copula.family);
   // A negative θ has no frailty. It is Frank's copula of a pair, which is its own survival copula.
   const isOnSurvival = copula.survival || copula.parameters.theta < 0;
   const generator = isOnSurvival ? family.generator?.(copula.parameters) : undefined;
   if (generator) return outlookByLikelihoods(survivalGeneratorLikelihood(generator, observed), observed, question);
-  return outlookByFactors(factorFormOf(copula, [...observed.probabilities.keys()]), observed, question);
+  const form = family.factorForm(byOneFactor(copula), observed.probabilities.length);
+  return form ? outlookByFactors(form, observed, question) : outlookByMatrix(copula, observed, question, sampling);
 }
 
 /** With tail dependence or a Gaussian correlation, an earlier default is ever worse news, and there is no limit. */
-function* jumpsToday(copula: Copula, names: readonly Name[]): Steps<Outlook> {
-  const early = yield* outlookOf(copula, observe(names, EARLY[0], 0), "jumps");
-  const earlier = yield* outlookOf(copula, observe(names, EARLY[1], 0), "jumps");
+function* jumpsToday(copula: Copula, names: readonly Name[], sampling: ContagionSampling): Steps<Outlook> {
+  const early = yield* outlookOf(copula, observe(names, EARLY[0], 0), "jumps", sampling);
+  const earlier = yield* outlookOf(copula, observe(names, EARLY[1], 0), "jumps", sampling);
   const limits = earlier.jumps.flat();
   if (early.jumps.flat().every((pace, k) => Math.abs(pace - limits[k]) <= 1e-5 * Math.max(1, pace))) return earlier;
   throw new DeskError(
@@ -95,9 +108,20 @@ function* jumpsToday(copula: Copula, names: readonly Name[]): Steps<Outlook> {
   );
 }
 
+function checkSound({ joint, paces, survivals, jumps, errors }: Outlook): void {
+  if (![[joint], paces, survivals, ...jumps].every((values) => values.every(Number.isFinite))) throw tooUnlikely();
+  const error = Math.max(...errors);
+  if (error <= LARGEST_ERROR) return;
+  throw new DeskError(
+    `copula: it has no factor form, and simulation leaves a standard error of ${Number((100 * error).toPrecision(2))}% ` +
+      `of the result, where ${100 * LARGEST_ERROR}% is allowed. Write more paths=, or add factors=2.`,
+    "no-solution",
+  );
+}
+
 /** The survivors' hazards and chances, given who is alive and who defaulted when. */
 export function* contagion(request: ContagionRequest): Steps<Contagion> {
-  const { quotes, time, horizon, defaultTimes, question } = request;
+  const { quotes, time, horizon, defaultTimes, question, sampling } = request;
   const { obligors } = buildMarket(quotes);
   // Today's quotes already reflect the defaults that came before today.
   const positions = [...obligors.keys()].filter((i) => !obligors[i].defaulted);
@@ -116,13 +140,14 @@ export function* contagion(request: ContagionRequest): Steps<Contagion> {
   checkHasDensity(copula, names.length);
 
   let outlook: Outlook;
-  if (time > 0 || question === "joint") outlook = yield* outlookOf(copula, observe(names, time, horizon), question);
-  else if (question === "jumps") outlook = yield* jumpsToday(copula, names);
+  if (time > 0 || question === "joint")
+    outlook = yield* outlookOf(copula, observe(names, time, horizon), question, sampling);
+  else if (question === "jumps") outlook = yield* jumpsToday(copula, names, sampling);
   else {
     const survivals = alive.map(({ hazard }) => survivalProbability(hazard, horizon));
     outlook = { ...NO_OUTLOOK, paces: alive.map(() => 1), survivals };
   }
-  if (![outlook.joint, ...outlook.paces, ...outlook.jumps.flat()].every(Number.isFinite)) throw tooUnlikely();
+  checkSound(outlook);
 
   const marginals = alive.map(({ hazard }) => rateAfter(hazard, time));
   const survivors = alive.map(({ label, hazard }, i): Survivor => {
@@ -132,6 +157,7 @@ export function* contagion(request: ContagionRequest): Steps<Contagion> {
       label,
       marginal: marginals[i],
       hazard: isNamed ? outlook.paces[i] * density : undefined,
+      error: isNamed && outlook.errors[i] ? outlook.errors[i] * outlook.paces[i] * density : undefined,
       survival: isNamed ? Math.min(outlook.survivals[i], 1) : undefined,
       jumps: outlook.jumps[i]?.map((pace, j) => (i === j || marginals[j] === 0 ? undefined : pace * density)),
     };

@@ -2,13 +2,11 @@ import type { Copula } from "../copulas/copula";
 import { dot } from "../math/matrix";
 import type { RandomStream } from "../math/random";
 import { remember } from "../math/remember";
-import { student } from "../math/student";
-import { NORMAL, type Symmetric } from "../math/symmetric";
 import { CdfTable } from "./even-table";
+import { latentLaw } from "./latent-law";
 import type { LockedCopula } from "./locked-copula";
 import { NormalRows } from "./normal-rows";
 
-const latentLaw = (nu: number): Symmetric => (nu === Infinity ? NORMAL : student(nu));
 const latentCdf = remember((nu: number) => new CdfTable(latentLaw(nu).cdf));
 
 /** The regression of all names on a locked one, given those locked before it. */

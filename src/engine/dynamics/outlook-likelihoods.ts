@@ -1,17 +1,41 @@
 import type { ArchimedeanGenerator } from "../copulas/family";
 import { logAdd } from "../math/logarithms";
+import { dot } from "../math/matrix";
 import { remember } from "../math/remember";
 import { type Steps, within } from "../steps";
 import { NO_OUTLOOK, type Observed, type Outlook, type Question } from "./outlook";
 
 /** A change to what was observed: some survivors default now, or some last to the end of the horizon. */
-export interface Turn {
+interface Turn {
   readonly defaulting: readonly number[];
   readonly lasting: readonly number[];
 }
 
-/** The logarithm of the defaults' density times the others' chance to survive, up to a constant. */
-export type LogLikelihood = (turn: Turn) => Steps<number>;
+/**
+ * The logarithm of the defaults' density times the others' chance to survive, up to a constant: one exact value,
+ * or those of a simulation's independent replicates.
+ */
+export type LogLikelihood = (turn: Turn) => Steps<number[]>;
+
+interface Likelihood {
+  readonly log: number;
+  /** Each replicate's relative gap to their mean. None for an exact value. */
+  readonly gaps: readonly number[];
+}
+
+function pooled(logs: readonly number[]): Likelihood {
+  const log = logs.reduce((total, each) => logAdd(total, each)) - Math.log(logs.length);
+  return { log, gaps: logs.length > 1 && log > -Infinity ? logs.map((each) => Math.expm1(each - log)) : [] };
+}
+
+const ratio = (above: Likelihood, below: Likelihood): number => Math.exp(above.log - below.log);
+
+/** The ratio's relative standard error. */
+function errorOf(above: Likelihood, below: Likelihood): number {
+  const count = Math.max(above.gaps.length, below.gaps.length);
+  const gaps = Array.from({ length: count }, (_, k) => (above.gaps[k] ?? 0) - (below.gaps[k] ?? 0));
+  return count && Math.sqrt(dot(gaps, gaps) / (count * (count - 1)));
+}
 
 /** The outlook as ratios of the copula's derivatives (Schönbucher and Schubert, 2001; Deuß, Proposition 9.17). */
 export function* outlookByLikelihoods(
@@ -21,29 +45,34 @@ export function* outlookByLikelihoods(
 ): Steps<Outlook> {
   const total = likelihoodCount(question, survivors.length);
   let done = 0;
-  const logOf = (defaulting: readonly number[], lasting: readonly number[] = []): Steps<number> =>
-    within(logLikelihood({ defaulting, lasting }), done / total, ++done / total);
-  function* forEach(logAt: (name: number) => Steps<number>, names = survivors): Steps<number[]> {
-    const logs: number[] = [];
-    for (const name of names) logs.push(yield* logAt(name));
-    return logs;
+  function* likelihoods(turns: readonly Turn[]): Steps<Likelihood[]> {
+    const found: Likelihood[] = [];
+    for (const turn of turns) found.push(pooled(yield* within(logLikelihood(turn), done / total, ++done / total)));
+    return found;
   }
+  const defaulting = (...names: number[]): Turn => ({ defaulting: names, lasting: [] });
+  const lasting = (...names: number[]): Turn => ({ defaulting: [], lasting: names });
 
-  const now = yield* logOf([]);
-  if (question === "joint") return { ...NO_OUTLOOK, joint: Math.exp((yield* logOf([], survivors)) - now) };
-  const singles = yield* forEach((name) => logOf([name]));
+  const [now] = yield* likelihoods([defaulting()]);
+  if (question === "joint") {
+    const [later] = yield* likelihoods([lasting(...survivors)]);
+    return { ...NO_OUTLOOK, joint: ratio(later, now), errors: [errorOf(later, now)] };
+  }
+  const singles = yield* likelihoods(survivors.map((name) => defaulting(name)));
   if (question === "names") {
-    const ratios = (logs: number[]): number[] => logs.map((log) => Math.exp(log - now));
-    return { ...NO_OUTLOOK, paces: ratios(singles), survivals: ratios(yield* forEach((name) => logOf([], [name]))) };
+    const later = yield* likelihoods(survivors.map((name) => lasting(name)));
+    const [paces, survivals] = [singles, later].map((list) => list.map((each) => ratio(each, now)));
+    return { ...NO_OUTLOOK, paces, survivals, errors: singles.map((single) => errorOf(single, now)) };
   }
-  const pairs: number[][] = [];
+  const pairs: Likelihood[][] = [];
   for (const [i, name] of survivors.entries()) {
-    pairs.push(yield* forEach((other) => logOf([other, name]), survivors.slice(0, i)));
+    pairs.push(yield* likelihoods(survivors.slice(0, i).map((other) => defaulting(other, name))));
   }
-  const jumps = singles.map((_, i) =>
-    singles.map((single, j) => (i === j ? 0 : Math.exp(pairs[Math.max(i, j)][Math.min(i, j)] - single))),
-  );
-  return { ...NO_OUTLOOK, jumps };
+  const table = (entry: typeof ratio): number[][] =>
+    singles.map((_, i) =>
+      singles.map((single, j) => (i === j ? 0 : entry(pairs[Math.max(i, j)][Math.min(i, j)], single))),
+    );
+  return { ...NO_OUTLOOK, jumps: table(ratio), errors: table(errorOf).map((row) => Math.max(...row)) };
 }
 
 export function likelihoodCount(question: Question, survivors: number): number {
@@ -67,9 +96,7 @@ export function survivalGeneratorLikelihood(generator: ArchimedeanGenerator, obs
     if (++calls % 256 === 0) yield;
     const logArgument = lasting.reduce((total, name) => logAdd(total, logGrowth(name)), logSum);
     const order = probabilities.length - survivors.length + defaulting.length;
-    return defaulting.reduce(
-      (total, name) => total + generator.logInverseSlope(1 - probabilities[name]),
-      logDerivative(order)(logArgument),
-    );
+    const logSlopes = defaulting.reduce((total, name) => total + generator.logInverseSlope(1 - probabilities[name]), 0);
+    return [logDerivative(order)(logArgument) + logSlopes];
   };
 }

@@ -21,6 +21,14 @@ export interface Outlook {
   readonly joint: number;
   /** [i][j] is i's pace just after j defaults. The diagonal means nothing. */
   readonly jumps: readonly (readonly number[])[];
+  /** The relative standard error of each pace, or the largest in each row of jumps, or that of the joint chance. */
+  readonly errors: readonly number[];
 }
 
-export const NO_OUTLOOK: Outlook = { paces: [], survivals: [], joint: 1, jumps: [] };
+export const NO_OUTLOOK: Outlook = { paces: [], survivals: [], joint: 1, jumps: [], errors: [] };
+
+/** For a copula that has no factor form. Without `paths`, the size of the question decides. */
+export interface ContagionSampling {
+  readonly paths: number | undefined;
+  readonly seed: number;
+}

@@ -22,7 +22,7 @@ export interface CdfRequest extends Sampling {
 /** Up to this many names, Plackett's one integral beats an average over the factors. */
 const FEW_NAMES = 3;
 /** Every two names more nest another integral, and take some 300 times as long. */
-const MOST_PLACKETT_NAMES = 5;
+export const MOST_PLACKETT_NAMES = 5;
 /** Relative to the smallest coordinate. */
 const AIM = 1e-10;
 const PROMISED_ERROR = 1e-8;
@@ -59,14 +59,14 @@ function* overFactors(factors: Factors, point: readonly number[]): Steps<number>
   throw new DeskError("copula: its distribution cannot be found to 1e-8. Write weaker dependence.", "no-solution");
 }
 
-function correlationsOf({ matrix, loadings, parameters }: Copula, names: number): Rows {
+export function correlationsOf({ matrix, loadings, parameters }: Copula, names: number): Rows {
   return (
     matrix ?? (loadings ? correlationOfLoadings(loadings) : matrixOf(names, (i, j) => (i === j ? 1 : parameters.rho)))
   );
 }
 
 /** The same copula by its loadings, where its matrix is that of one factor: then aᵢ² = ρᵢⱼ ρᵢₖ / ρⱼₖ. */
-function byOneFactor(copula: Copula): Copula {
+export function byOneFactor(copula: Copula): Copula {
   const { matrix, ...rest } = copula;
   if (!matrix || matrix.length <= FEW_NAMES) return copula;
   const first = Math.sqrt((matrix[0][1] * matrix[0][2]) / matrix[1][2]);

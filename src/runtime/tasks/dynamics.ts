@@ -8,7 +8,10 @@ import { quadratureCost } from "./pricing";
 
 export const CONTAGION_TASK: Task<ContagionRequest, Contagion> = {
   name: "contagion",
-  cost: ({ quotes, copula }) => (copula.matrix ? 20 * quotes.names.length : 10 * quadratureCost(quotes, copula, "")),
+  cost: ({ quotes, copula }) =>
+    copula.matrix || copula.parameters.rho < 0
+      ? 100 * quotes.names.length
+      : 10 * quadratureCost(quotes, copula, "quadrature"),
   steps: contagion,
 };
 

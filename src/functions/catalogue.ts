@@ -11,6 +11,7 @@ import { MARKET_FEED } from "./market";
 import { INTENSITY_FUNCTIONS } from "./intensity";
 import { IMPLIED_FUNCTIONS } from "./implied";
 import { MARKET_RISK_FUNCTIONS } from "./market-risk";
+import { RAINBOW_FUNCTIONS } from "./rainbow";
 import { SENSITIVITY_FUNCTIONS } from "./sensitivities";
 
 export const CATALOGUE: readonly Declaration[] = [
@@ -27,4 +28,5 @@ export const CATALOGUE: readonly Declaration[] = [
   MARKET_FEED,
   ...INTENSITY_FUNCTIONS,
   ...CREDIT_RISK_FUNCTIONS,
+  ...RAINBOW_FUNCTIONS,
 ];

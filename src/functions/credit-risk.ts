@@ -31,16 +31,16 @@ async function simulateRisk(job: Job, request: CreditRequest, engine: Engine): P
   const runs = request.byName ? 2 : 1;
   const part = (run: number): Job =>
     partOf(job, (now) => job.report({ ...now, fraction: (run + now.fraction) / runs }));
-  const { sums } = await simulate(part(0), CREDIT_RISK_SIMULATION, plan, engine, {
-    estimate(run) {
-      const { shortfall, error } = creditRiskOf(plan.book, simulatedRisk(plan, run.sums[0]));
+  const [sums] = await simulate(part(0), CREDIT_RISK_SIMULATION, plan, engine, {
+    estimate([run]) {
+      const { shortfall, error } = creditRiskOf(plan.book, simulatedRisk(plan, run));
       return { label: "ES", value: shortfall, error };
     },
   });
-  const { cut, ...risk } = simulatedRisk(plan, sums[0]);
+  const { cut, ...risk } = simulatedRisk(plan, sums);
   if (!request.byName) return creditRiskOf(plan.book, risk);
-  const again = await simulate(part(1), CREDIT_RISK_SIMULATION, { ...plan, cut }, engine, {});
-  return creditRiskOf(plan.book, { ...risk, tailLosses: simulatedTailLosses(plan, again.sums[0]) });
+  const [again] = await simulate(part(1), CREDIT_RISK_SIMULATION, { ...plan, cut }, engine);
+  return creditRiskOf(plan.book, { ...risk, tailLosses: simulatedTailLosses(plan, again) });
 }
 
 async function findRisk(job: Job, stated: CreditRequest, engine: Engine): Promise<FoundRisk> {

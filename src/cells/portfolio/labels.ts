@@ -1,8 +1,7 @@
 import { DeskError } from "../../engine/errors";
 import { isBlankOrZero, isErrorCell, quoteCell } from "../cell";
 import { remember } from "../remember";
-import { type Column, findColumn, type Table } from "../table/read";
-import { NAME } from "./fields";
+import type { Column, Table } from "../table/read";
 
 /** Inputs of the deal, or a rate curve, kept under the table: their values would pass for quotes. 3M is a company. */
 const DEAL_TERM =
@@ -18,21 +17,21 @@ const parseLabel = remember((text) => {
   return { label: text.trim(), key, isDealTerm: DEAL_TERM.test(key) };
 });
 
-function readLabel(column: Column, row: number): { label: string; key: string } {
+function readLabel({ argument }: Table, column: Column, row: number): { label: string; key: string } {
   const cell = column.cells[row];
   if (isErrorCell(cell)) {
-    throw new DeskError(`portfolio, row ${row + 1}, ${column.header}: found ${quoteCell(cell)}. Mend that cell.`);
+    throw new DeskError(`${argument}, row ${row + 1}, ${column.header}: found ${quoteCell(cell)}. Mend that cell.`);
   }
   const parsed = parseLabel(String(cell));
   if (!parsed.isDealTerm) return parsed;
   throw new DeskError(
-    `portfolio: ${quoteCell(cell)} is among the names. Leave its row out of the range, or rename it.`,
+    `${argument}: ${quoteCell(cell)} is among the names. Leave its row out of the range, or rename it.`,
   );
 }
 
 /** Each row's name, or `Name 1`, `Name 2`, … where it has none. */
 export function readLabels(table: Table): { labels: string[]; labelled: boolean } {
-  const column = findColumn(table, NAME);
+  const column = table.columns.find(({ field }) => field.role === "label");
   const labels = new Array<string>(table.size);
   const seen = new Set<string>();
   for (let row = 0; row < table.size; row++) {
@@ -40,12 +39,12 @@ export function readLabels(table: Table): { labels: string[]; labelled: boolean 
       labels[row] = `Name ${row + 1}`;
       continue;
     }
-    const { label, key } = readLabel(column, row);
+    const { label, key } = readLabel(table, column, row);
     const count = seen.size;
     if (seen.add(key).size === count) {
       const first = labels.findIndex((other) => labelKey(other) === key);
       throw new DeskError(
-        `portfolio: ${quoteCell(label)} is there twice, as names ${first + 1} and ${row + 1}. Keep one row a name; from a history, select one date's rows.`,
+        `${table.argument}: ${quoteCell(label)} is there twice, as names ${first + 1} and ${row + 1}. Keep one row a name; from a history, select one date's rows.`,
       );
     }
     labels[row] = label;

@@ -49,7 +49,7 @@ export function outstandingLayers({ layers }: Basket, obligors: readonly Obligor
 }
 
 /** Each layer's chance of being taken, then with `flows` the rate at which it is. */
-function layerPayoffs(layers: readonly LiveLayer[], states: number, flows: boolean): Payoffs {
+export function layerPayoffs(layers: readonly LiveLayer[], states: number, flows: boolean): Payoffs {
   return {
     size: flows ? 2 * layers.length : layers.length,
     bound: 1,

@@ -4,6 +4,7 @@ import { DYNAMICS_TASKS } from "./dynamics";
 import { FITTING_TASKS } from "./fitting";
 import { IMPLIED_TASKS } from "./implied";
 import { PRICING_TASKS } from "./pricing";
+import { RAINBOW_TASKS } from "./rainbow";
 import { SENSITIVITY_TASKS } from "./sensitivities";
 import { SIMULATION_TASKS } from "./simulation";
 import { STATISTICS_TASKS } from "./statistics";
@@ -18,4 +19,5 @@ export const TASKS: readonly Task<never, unknown>[] = [
   ...STATISTICS_TASKS,
   ...IMPLIED_TASKS,
   ...CREDIT_RISK_TASKS,
+  ...RAINBOW_TASKS,
 ];

@@ -71,12 +71,13 @@ export function* planCreditRisk({ quotes, copula, confidence, sampling }: Simula
   const plan = { sampling, book, chance: 1 - confidence };
   if (positions.length === 0) return { ...plan, passes: [], centre: 0, width: 1 };
   const stated = { copula: selectNames(copula, positions), probabilities, amounts };
-  let model = yield* planPaths(stated, [], { ...sampling, importance: false });
+  let model = (yield* planPaths(stated, [], { ...sampling, importance: false })).plain;
   let quantileAt = yield* tryQuantiles(model, sampling, 0);
   for (let round = 1, aim = 1; sampling.importance && aim > 1.01 * plan.chance; round++) {
     aim = Math.max(aim / TRIAL_REACH, plan.chance);
     // A tilted model's copula already has the loadings that a matrix takes long to give.
-    model = yield* planPaths(model.tilts.length > 0 ? model : stated, [quantileAt(aim)], sampling);
+    const { tilted } = yield* planPaths(model.tilts.length > 0 ? model : stated, [quantileAt(aim)], sampling);
+    model = tilted ?? model;
     quantileAt = yield* tryQuantiles(model, sampling, round);
   }
   const spread = quantileAt(plan.chance / 2) - quantileAt(2 * plan.chance);

@@ -1,0 +1,22 @@
+import type { RainbowPrice } from "../../engine/products/rainbow";
+import { type RainbowRequest, rainbowByQuadrature } from "../../engine/products/rainbow-quadrature";
+import { planRainbow, sumRainbowPaths } from "../../engine/products/rainbow-simulation";
+import type { Task } from "../task";
+import { simulation } from "./simulation";
+
+export const RAINBOW_TASK: Task<RainbowRequest, RainbowPrice[]> = {
+  name: "rainbow",
+  cost: ({ assets, copula }) =>
+    (2 + 0.2 * assets.length) *
+    (copula.family === "gaussian" ? 1 : 20) *
+    20 ** ((copula.loadings?.[0].length ?? 1) - 1),
+  steps: rainbowByQuadrature,
+};
+
+export const RAINBOW_SIMULATION = simulation("rainbow", planRainbow, sumRainbowPaths);
+
+export const RAINBOW_TASKS: readonly Task<never, unknown>[] = [
+  RAINBOW_TASK,
+  RAINBOW_SIMULATION.planning,
+  RAINBOW_SIMULATION.summing,
+];

@@ -8,7 +8,8 @@ function whatToCheck({ protocol, hostname }: URL): string {
   const isPlain = !protocol.endsWith("s:") && !LOOPBACK.test(hostname);
   if (isPlain && globalThis.location?.protocol === "https:")
     return "The add-in can reach only https and wss addresses.";
-  return `Check that the server is running${protocol.startsWith("http") ? ", and that it allows this site by CORS" : ""}.`;
+  const cors = protocol.startsWith("http") ? ", that it allows this site by CORS," : "";
+  return `Check that the server is running${cors} and that the browser lets this site reach its network.`;
 }
 
 /** A browser follows no redirect of a WebSocket. It hands over only whole messages, so their size is checked late. */

@@ -8,6 +8,9 @@ type Fields = Record<string, unknown>;
 type Rows = unknown[][];
 
 const DEEPEST = 8;
+/** A name is repeated in the header of every field below it. */
+const LONGEST_HEADER = 255;
+const MOST_LISTS_NAMED = 10;
 
 const isFields = (value: unknown): value is Fields => typeof value === "object" && !!value && !Array.isArray(value);
 const isScalar = (value: unknown): boolean => typeof value !== "object" || value === null;
@@ -18,6 +21,7 @@ const listed = (names: readonly string[]): string => shorten(names.join(", "));
 function flatten(record: Fields, into = new Map<string, unknown>(), above: string[] = []): Map<string, unknown> {
   for (const [name, value] of Object.entries(record)) {
     const header = [...above, name].join(" ");
+    if (header.length > LONGEST_HEADER) throw new DeskError(`the name of the field "${shorten(header)}" is too long.`);
     if (isFields(value) && above.length < DEEPEST) flatten(value, into, [...above, name]);
     else if (!isScalar(value)) throw new DeskError(`the field "${shorten(header)}" holds more than one value.`);
     else if (into.has(header)) throw new DeskError(`a record has two fields "${shorten(header)}".`);
@@ -71,7 +75,8 @@ function fromFields(fields: Fields, key: string | undefined): Rows {
   const columns = Object.entries(fields).filter((entry): entry is [string, unknown[]] => isFlat(entry[1]));
   if (columns.length === lists.length) return fromColumns(columns);
   if (new Set(lists.map(([first]) => first)).size === 1) return tableOf(fields[lists[0][0]], key);
-  throw new DeskError(`it has several lists: ${listed(lists.map((path) => path.join(".")))}. Choose one with path=.`);
+  const paths = lists.slice(0, MOST_LISTS_NAMED).map((path) => path.join("."));
+  throw new DeskError(`it has several lists: ${listed(paths)}. Choose one with path=.`);
 }
 
 function tableOf(value: unknown, key: string | undefined): Rows {

@@ -4,7 +4,7 @@ import { outage } from "./limits";
 import { checkAllowed, type Line, withDeadline } from "./line";
 import { type Body, quotesOf, reading, readRows, textOf } from "./table";
 
-const LONGEST_HEARTBEAT = 200;
+const LONGEST_ASIDE = 200;
 const HEARTBEAT_WORD = "(?:heartbeat|ping|pong|keep-?alive)";
 /** Narrow on purpose: a change that passed for a heartbeat would leave old numbers standing. */
 const HEARTBEAT = new RegExp(
@@ -12,11 +12,18 @@ const HEARTBEAT = new RegExp(
   "i",
 );
 
-function isHeartbeat(body: Body, key: string | undefined): boolean {
-  if (body.length > LONGEST_HEARTBEAT) return false;
+/** The text of a message that may be a greeting or a heartbeat: it is short, and does not mention the key. */
+function asideOf(body: Body, key: string | undefined): string | undefined {
+  if (body.length > LONGEST_ASIDE) return undefined;
   const text = typeof body === "string" ? body : new TextDecoder().decode(body);
-  // A company may be called Ping.
-  return HEARTBEAT.test(text) && !(key !== undefined && text.toLowerCase().includes(`"${key.toLowerCase()}"`));
+  const mentions = (name: string): boolean =>
+    text.split(/["',;|\t\r\n]/).some((field) => field.trim().toLowerCase() === name.toLowerCase());
+  return key !== undefined && mentions(key) ? undefined : text;
+}
+
+function isHeartbeat(body: Body, key: string | undefined): boolean {
+  const aside = asideOf(body, key);
+  return aside !== undefined && HEARTBEAT.test(aside);
 }
 
 /** Each message is the whole table, so one that is overtaken is never even parsed. */
@@ -24,7 +31,7 @@ function replacing({ request, offer }: Line): (body: Body) => void {
   return (body) => offer(() => reading(request, () => quotesOf(readRows(textOf(body), request))));
 }
 
-/** Throws at a message that cannot be read, since a change may be lost with it. A greeting before any row is harmless. */
+/** Throws at a message that cannot be read, since rows may be lost with it. A greeting before any row is harmless. */
 function merging({ request, offer }: Line, key: string): (body: Body) => void {
   let table: KeyedTable | undefined;
   return (body) => {
@@ -32,7 +39,7 @@ function merging({ request, offer }: Line, key: string): (body: Body) => void {
     try {
       reading(request, () => merged.merge(readRows(textOf(body), request)));
     } catch (error) {
-      if (table) throw error;
+      if (table || asideOf(body, key) === undefined) throw error;
       return offer(() => {
         throw error;
       });

@@ -31,6 +31,9 @@ export interface CellCallsHost {
   recalculate(cell: CellId): void;
 }
 
+/** Univer calculates once no cell has been marked for 10 ms. Busy feeds leave no such lull, so after this long one is made. */
+const LONGEST_DEFERRAL_MS = 100;
+
 /**
  * Joins Univer's formulas, which must answer at once, to the desk, which answers later.
  * A call starts when a cell first asks for it, and the cell is calculated again with each outcome.
@@ -38,6 +41,9 @@ export interface CellCallsHost {
 export class CellCalls {
   private readonly cells = new Map<string, { cell: CellId; pass: number; calls: Map<string, Call> }>();
   private pass = 0;
+  /** When a cell was first marked since the last calculation, and the cells that wait for the next to end. */
+  private markedAt?: number;
+  private readonly held = new Map<string, CellId>();
 
   constructor(private readonly host: CellCallsHost) {}
 
@@ -81,6 +87,17 @@ export class CellCalls {
       if (calls.size === 0) this.cells.delete(cellKey);
     }
     this.pass++;
+    this.markedAt = undefined;
+    const held = [...this.held.values()];
+    this.held.clear();
+    for (const cell of held) this.mark(cell);
+  }
+
+  private mark(cell: CellId): void {
+    const now = performance.now();
+    this.markedAt ??= now;
+    if (now - this.markedAt <= LONGEST_DEFERRAL_MS) this.host.recalculate(cell);
+    else this.held.set(keyOf(cell), cell);
   }
 
   private start(cell: CellId, name: string, args: readonly unknown[]): Call {
@@ -89,7 +106,7 @@ export class CellCalls {
     this.host.start(cell, name, args, call.interest.signal, (outcome) => {
       if (call.interest.signal.aborted) return;
       call.outcome = outcome;
-      if (!isAsking) this.host.recalculate(cell);
+      if (!isAsking) this.mark(cell);
     });
     isAsking = false;
     return call;

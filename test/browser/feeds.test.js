@@ -118,6 +118,21 @@ describe("a feed in the playground", () => {
     await clear();
   });
 
+  it("keeps calculating under feeds that never pause", async () => {
+    await sheet.newSheet("Busy");
+    const formulas = Array.from({ length: 12 }, (_, row) => [
+      `=SUM(MARKET.FEED("demo", "every=0.01; names=${row + 1}"))`,
+    ]);
+    await sheet.paste("A1:A12", formulas);
+    const sums = new Set();
+    await eventually(async () => sums.add(await sheet.value("A12")).size).toBeGreaterThan(5);
+    await sheet.paste(
+      "A1:A12",
+      formulas.map(() => [{ v: 0, f: null }]),
+    );
+    await eventually(() => view.getByRole("group").count()).toBe(0);
+  });
+
   it("explains a mistyped origin, and shares the list with the user's other windows", async () => {
     const server = await openServer();
     await allow("quotes");
@@ -140,6 +155,8 @@ describe("a feed under Microsoft's runtime", () => {
     expect(entry.options).toEqual({ stream: true });
     const server = await openServer();
     const excel = await openUnderRuntime(site.browser, site.address);
+    // The page is handed to the browser by the test, so it counts as public, and its user would be asked for this.
+    await excel.page.context().grantPermissions(["local-network-access"]);
     const stored = JSON.stringify({ version: 1, origins: [server.ws] });
     await excel.page.evaluate((text) => localStorage.setItem("copula-desk.feed-origins", text), stored);
     await excel.page.reload();

@@ -122,6 +122,12 @@ describe("a WebSocket feed with key=", () => {
     ]);
   });
 
+  it("does not take changes for the whole table when it could not read the first message", async () => {
+    const { server, snapshot } = await openFeeds();
+    server.greeting = ['[["Name","Spread"],["Alder",80],["Birch"]]', '{"Name":"Alder","Spread":81}'];
+    await expect(snapshot(server.ws, "key=Name")).rejects.toThrow(/row 3 has 1 values/);
+  });
+
   it("cannot grow without bound", async () => {
     const { server, latest } = await listening("key=Name");
     for (let row = 0; row < 100; row++) server.send(`Name,Spread\n${row}${"x".repeat(30_000)},80`);

@@ -62,6 +62,7 @@ describe("a feed's reply", () => {
     ["a short row", '[["Name","1Y","5Y"],["Alder",80]]', /row 2 has 2 values, and the first 3/],
     ["a short column", '{"Name":["A","B"],"Spread":[80]}', /column "Spread" has 1 values/],
     ["a list in a field", '[{"Spread":[80,90]}]', /"Spread" holds more than one value/],
+    ["an endless name", `[{"${"x".repeat(300)}":{"5Y":80}}]`, /is too long/],
     ["a stray comma", "Name,Spread\nAlder,1,036.5", /row 2 has 3 values under a header of 2/],
     ["too many cells", wide, /401 rows of 400, and the limit is 100,000 cells/],
     ["no such path", '{"data":[1]}', /no "constructor" for path=, only data/, "path=constructor"],

@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { CellCalls } from "../../src/playground/cell-calls";
 
 const CELL = { sheetId: "deal", row: 1, column: 1 };
@@ -38,6 +38,20 @@ describe("a cell's calls in the playground", () => {
       expect(calculate(1)).toEqual([outcome]);
     }
     expect(host.recalculate).toHaveBeenCalledTimes(3);
+  });
+
+  it("stop marking cells after 100 ms without a calculation, and catch up after it", () => {
+    vi.useFakeTimers();
+    onTestFinished(() => vi.useRealTimers());
+    const { host, started, calculate } = open();
+    calculate(1);
+    for (let time = 0; time < 1000; time += 5) {
+      started[0].finish({ spill: [[time]] });
+      vi.advanceTimersByTime(5);
+    }
+    expect(host.recalculate).toHaveBeenCalledTimes(21);
+    expect(calculate(1)).toEqual([{ spill: [[995]] }]);
+    expect(host.recalculate).toHaveBeenCalledTimes(22);
   });
 
   it("are cancelled when the inputs change, while others in the formula go on", () => {

@@ -1,7 +1,8 @@
 /**
  * A computation that can be paused and cancelled. It yields every few milliseconds of work:
  * the fraction done where it knows it, else nothing. Others run on the same thread while it is paused,
- * so it may keep nothing in shared scratch memory across a yield.
+ * so it may keep nothing in shared scratch memory across a yield. On a hot path, declare generators at the top of a
+ * module or class: each one made in a closure gets a prototype of its own, which costs microseconds.
  */
 export type Steps<Result> = Generator<number | undefined, Result, void>;
 

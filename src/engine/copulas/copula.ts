@@ -29,6 +29,7 @@ export interface Copula {
 /** The copula of the names at these positions, in this order. A position may repeat. */
 export function selectNames(copula: Copula, positions: readonly number[]): Copula {
   const { loadings, matrix, states } = copula;
+  if (!loadings && !matrix && !states) return copula;
   const select = <Row>(rows: readonly Row[]): Row[] => positions.map((position) => rows[position]);
   return {
     ...copula,

@@ -4,7 +4,7 @@ import type { Address } from "../kernels/exports";
 import type { Workspace } from "../kernels/workspace";
 import { type Integrand, largestSize, zeros } from "./integrand";
 import { prepareKernels, storeSteps } from "./kernel-inputs";
-import { type Lattice, isCount } from "./lattice";
+import type { Lattice } from "./lattice";
 import { RECURSION } from "./recursion";
 
 /**
@@ -67,7 +67,7 @@ function kernelFor({ lattice, payoff, jumpRow, speeds }: AdjointRequest): Kernel
       return out;
     };
   }
-  if (isCount(lattice)) {
+  if (lattice.counts) {
     const slopes = payoff.slopes && [...payoff.slopes.slice(1), 0];
     return (workspace, cutoff) => {
       const inputs = [workspace.store(rises), slopes ? workspace.store(slopes) : 0] as const;
@@ -111,11 +111,13 @@ export function adjointIntegrand(request: AdjointRequest): Integrand {
   const effect = largestEffect(request);
   const bound = Math.max(1, effect * Math.max(scales.probability, scales.jump));
   const rarest = probabilities.reduce((least, probability) => Math.min(least, probability));
+  // A name's derivative is an average over the factors given that it is about to default, however rare that is.
+  const tailBound = Math.max(10 * bound, (effect * scales.probability) / rarest);
   return {
     size: SLOPE_KINDS.length * names,
     bound,
-    // A name's derivative is an average over the factors given that it is about to default, however rare that is.
-    tailBound: Math.max(10 * bound, (effect * scales.probability) / rarest),
+    tailBound,
+    effect: tailBound,
     nodeCost: 6 * RECURSION.cost(lattice),
     differentiates: true,
     sum(line, nodes, tolerance) {

@@ -1,9 +1,11 @@
 import { type Factors, type Line, type OuterFactor, sharpnessOf } from "../copulas/factor-form";
-import { type Measure, spreadingBreaks } from "../math/measure";
+import { NORMAL_LINK } from "../math/link";
+import { type Measure, NORMAL_MEASURE, spreadingBreaks } from "../math/measure";
 import type { Steps } from "../steps";
 import { type Estimate, type Integrand, type Nodes, type Sampler, type Sums } from "./integrand";
 import { addEstimate, addScaled, zeros } from "./integrand";
 import { breaksAlong, panels } from "./panels";
+import { mergeQuietNodes } from "./quiet-nodes";
 import { planTrapezoid, trapezoid } from "./trapezoid";
 
 /** Past this many nodes, panels that adapt beat an even step. */
@@ -13,6 +15,9 @@ const MOST_EVEN_OUTER_NODES = 250;
 const LOOSEST = 1e-3;
 /** Tighter than this lies rounding. */
 const TIGHTEST = 2e-15;
+/** The part of the tolerance that merging quiet nodes may take, and the work from which it pays. */
+const QUIET_SHARE = 0.2;
+const NANOSECONDS_WORTH_MERGING = 4000;
 const NANOSECONDS_PER_SLICE = 2e6;
 
 let sincePause = 0;
@@ -21,46 +26,49 @@ function sliceOf({ points, weights, checks }: Nodes, start: number, end: number)
   return { points: points.slice(start, end), weights: weights.slice(start, end), checks: checks.slice(start, end) };
 }
 
-function lineSampler(line: Line, integrand: Integrand): Sampler {
-  const batch = 2 * Math.ceil(NANOSECONDS_PER_SLICE / integrand.nodeCost);
-  return function* (nodes, tolerance) {
-    const count = nodes.points.length;
-    let total: Sums | undefined;
-    for (let start = 0; start < count || !total; start += batch) {
-      const sums = integrand.sum(line, count > batch ? sliceOf(nodes, start, start + batch) : nodes, tolerance);
-      if (total) {
-        addEstimate(total, sums);
-        addScaled(total.checks, sums.checks);
-      }
-      total ??= sums;
-      sincePause += Math.min(batch, count) * integrand.nodeCost;
-      if (sincePause < NANOSECONDS_PER_SLICE) continue;
-      sincePause = 0;
-      yield;
+function* sumOverLine(line: Line, integrand: Integrand, all: Nodes, tolerance: number): Steps<Sums> {
+  const { effect, nodeCost } = integrand;
+  const batch = 2 * Math.ceil(NANOSECONDS_PER_SLICE / nodeCost);
+  const quiet = QUIET_SHARE * tolerance;
+  const merges = effect && all.points.length * nodeCost > NANOSECONDS_WORTH_MERGING;
+  const nodes = merges ? mergeQuietNodes(line, all, quiet / effect) : all;
+  const count = nodes.points.length;
+  let total: Sums | undefined;
+  for (let start = 0; start < count || !total; start += batch) {
+    const sums = integrand.sum(line, count > batch ? sliceOf(nodes, start, start + batch) : nodes, tolerance);
+    if (total) {
+      addEstimate(total, sums);
+      addScaled(total.checks, sums.checks);
     }
-    return total;
-  };
+    total ??= sums;
+    sincePause += Math.min(batch, count) * nodeCost;
+    if (sincePause < NANOSECONDS_PER_SLICE) continue;
+    sincePause = 0;
+    yield;
+  }
+  for (let j = 0; nodes !== all && j < integrand.size; j++) total.errors[j] += quiet;
+  return total;
 }
 
 /** Nodes of little weight need little accuracy, so each gets an equal part of half the tolerance. */
-function outerSampler(outer: OuterFactor, integrand: Integrand): Sampler {
-  return function* ({ points, weights, checks }, tolerance) {
-    const { size } = integrand;
-    const total: Sums = { values: zeros(size), errors: zeros(size), checks: zeros(size) };
-    for (let j = 0; j < points.length; j++) {
-      if (weights[j] === 0) continue;
-      const inner = yield* expectation(outer.given(points[j]), integrand, tolerance / (2 * points.length * weights[j]));
-      addScaled(total.values, inner.values, weights[j]);
-      addScaled(total.errors, inner.errors, weights[j]);
-      addScaled(total.checks, inner.values, checks[j]);
-    }
-    return total;
-  };
+function* sumOverOuter(outer: OuterFactor, integrand: Integrand, nodes: Nodes, tolerance: number): Steps<Sums> {
+  const { points, weights, checks } = nodes;
+  const { size } = integrand;
+  const total: Sums = { values: zeros(size), errors: zeros(size), checks: zeros(size) };
+  for (let j = 0; j < points.length; j++) {
+    if (weights[j] === 0) continue;
+    const inner = yield* expectation(outer.given(points[j]), integrand, tolerance / (2 * points.length * weights[j]));
+    addScaled(total.values, inner.values, weights[j]);
+    addScaled(total.errors, inner.errors, weights[j]);
+    addScaled(total.checks, inner.values, checks[j]);
+  }
+  return total;
 }
 
 function overPart(part: Measure[number], factors: Factors, integrand: Integrand, tolerance: number): Steps<Estimate> {
   const isLine = "link" in factors;
-  const sample = isLine ? lineSampler(factors, integrand) : outerSampler(factors, integrand);
+  const sample: Sampler = (nodes, aim) =>
+    isLine ? sumOverLine(factors, integrand, nodes, aim) : sumOverOuter(factors, integrand, nodes, aim);
   if (part.kind === "atoms") {
     const points = Array.from(part.points);
     return sample({ points, weights: Array.from(part.weights), checks: zeros(points.length) }, tolerance);
@@ -74,9 +82,12 @@ function overPart(part: Measure[number], factors: Factors, integrand: Integrand,
     );
   if (part.kind === "rough") return onPanels(part.breaks);
 
-  const sharpness = isLine ? Math.max(...factors.terms.map(({ slopes }) => sharpnessOf(slopes))) : factors.sharpness;
+  const sharpness = isLine
+    ? factors.terms.reduce((most, { slopes }) => Math.max(most, sharpnessOf(slopes)), 0)
+    : factors.sharpness;
   const { bound, tailBound = bound } = integrand;
-  const plan = planTrapezoid(part, sharpness, tolerance / bound, tailBound / bound);
+  const convergence = isLine && factors.link === NORMAL_LINK && part === NORMAL_MEASURE[0] ? "gaussian" : "geometric";
+  const plan = planTrapezoid(part, sharpness, tolerance / bound, tailBound / bound, convergence);
   if ((plan.high - plan.low) / plan.step <= (isLine ? MOST_EVEN_NODES : MOST_EVEN_OUTER_NODES)) {
     return trapezoid(plan, sample, tolerance, bound);
   }

@@ -26,6 +26,8 @@ export interface Integrand {
   readonly bound: number;
   /** What it may reach far out in a factor's tails, where that is more. */
   readonly tailBound?: number;
+  /** The most that one default can change a payoff. Without it, nodes at which no name defaults are not merged. */
+  readonly effect?: number;
   /** The rough time of one node in nanoseconds, by which long work is paused. */
   readonly nodeCost: number;
   /** Whether it uses the derivatives of the conditional probabilities. */

@@ -17,11 +17,8 @@ export interface Lattice {
   readonly tally?: { readonly order: readonly number[]; readonly amounts: readonly number[] };
   /** Whether any fraction is above 0, which makes the distribution approximate. */
   readonly split: boolean;
-}
-
-/** Whether every default moves up by one state. */
-export function isCount({ units, outcomes, split }: Lattice): boolean {
-  return outcomes === 1 && !split && units.every((unit) => unit === 1);
+  /** Whether every default moves up by one state. */
+  readonly counts: boolean;
 }
 
 /** Amounts this close, relative to the largest, are one amount that was rounded in two ways. */
@@ -31,7 +28,9 @@ const ROUNDING = 1e-12;
 function commonUnit(amounts: readonly number[], least: number): number | undefined {
   const largest = Math.max(...amounts);
   let parts = 1;
-  for (const amount of amounts) {
+  for (let row = 0; row < amounts.length; row++) {
+    const amount = amounts[row];
+    if (amount === largest) continue;
     const multiple = (amount / largest) * parts;
     // The denominators of the continued fraction of `multiple`.
     let [previous, denominator, rest] = [0, 1, multiple % 1];
@@ -57,11 +56,14 @@ export function evenLattice(amounts: readonly number[], outcomes: number, cap: n
     units.push(whole);
     fractions.push(fraction > noise ? fraction : 0);
     reach = Math.max(reach, fraction > noise ? whole + 1 : whole);
-    if ((row + 1) % outcomes === 0) [span, reach] = [span + reach, 0];
+    if ((row + 1) % outcomes > 0) continue;
+    span += reach;
+    reach = 0;
   }
   const split = fractions.some((fraction) => fraction > 0);
   const states = Math.min(span, Math.floor(cap / unit) + (split ? 2 : 1));
-  return { outcomes, units, fractions, states, span, unit, split };
+  const counts = outcomes === 1 && !split && units.every((each) => each === 1);
+  return { outcomes, units, fractions, states, span, unit, split, counts };
 }
 
 /** One digit for each distinct amount, counting its defaults: exact for any amounts, if few are distinct. */
@@ -91,6 +93,7 @@ function tallyLattice(amounts: readonly number[], outcomes: number, mostStates: 
     unit: 0,
     tally: { order, amounts: order.map((state) => sums[state]) },
     split: false,
+    counts: false,
   };
 }
 

@@ -40,6 +40,7 @@ export function latticeIntegrand(
   return {
     size,
     bound,
+    effect: bound * (speeds ? 20 : 1),
     nodeCost: convolver.cost(lattice) * (speeds ? 4 : 1),
     differentiates: speeds !== undefined,
     sum(line, nodes, tolerance) {

@@ -1,7 +1,8 @@
 import type { Line } from "../copulas/factor-form";
 import type { Nodes } from "./integrand";
+import { keptCounts } from "./kept-sums";
 import { prepareKernels, storeSteps } from "./kernel-inputs";
-import { type Lattice, isCount } from "./lattice";
+import type { Lattice } from "./lattice";
 
 /** Distributions on a lattice, summed over some nodes. They are good until the kernels next run. */
 export interface DistributionSums {
@@ -24,24 +25,45 @@ export interface Convolver {
   sum(lattice: Lattice, line: Line, nodes: Nodes, tolerance: number, speeds?: readonly number[]): DistributionSums;
 }
 
+function cutoffOf(rows: number, states: number, tolerance: number): number {
+  return (0.02 * tolerance) / (rows + states);
+}
+
+/** Counts are kept up to one of a few sizes, so that contracts on one portfolio can share them. */
+function sharedSize({ states, span }: Lattice): number {
+  let size = 48;
+  while (size < states) size *= 2;
+  return Math.min(size, span);
+}
+
+function sumCounts(line: Line, nodes: Nodes, rows: number, states: number, tolerance: number): DistributionSums {
+  const workspace = prepareKernels(line, nodes);
+  const work = workspace.zeros(2 * rows + states + 4);
+  const out = workspace.zeros(2 * states);
+  const lost = workspace.kernels.sumCounts(states, cutoffOf(rows, states, tolerance), work, out);
+  return { blocks: workspace.doubles, start: out / 8, stride: states, lost };
+}
+
 /** Adds one name at a time, in positive terms only, and keeps to the states that are not negligible. */
 export const RECURSION: Convolver = {
-  cost: (lattice) => lattice.units.length * (2 + lattice.states * (isCount(lattice) ? 0.06 : 0.2)),
+  cost: (lattice) => lattice.units.length * (2 + lattice.states * (lattice.counts ? 0.06 : 0.2)),
 
   sum(lattice, line, nodes, tolerance, speeds) {
+    const rows = lattice.units.length;
+    if (lattice.counts && !speeds) {
+      const size = sharedSize(lattice);
+      return keptCounts(line, nodes, size, tolerance, () => sumCounts(line, nodes, rows, size, tolerance));
+    }
     const workspace = prepareKernels(line, nodes, speeds);
     const { kernels } = workspace;
     const { states } = lattice;
-    const rows = lattice.units.length;
-    const cutoff = (1e-3 * tolerance) / (rows + states);
+    const cutoff = cutoffOf(rows, states, tolerance);
     const work = workspace.zeros(3 * rows + 2 * states + 4);
     const out = workspace.zeros((speeds ? 4 : 2) * states);
     let lost: number;
     if (speeds) {
       kernels.sumCountsAndFlow(states, cutoff, work, out);
       lost = (rows + states) * cutoff * nodes.weights.reduce((sum, weight) => sum + weight, 0);
-    } else if (isCount(lattice)) {
-      lost = kernels.sumCounts(states, cutoff, work, out);
     } else {
       storeSteps(workspace, lattice);
       lost = kernels.sumLosses(states, cutoff, work, out);

@@ -3,17 +3,30 @@ import type { Steps } from "../steps";
 import { type Estimate, type Nodes, type Sampler, largestSize } from "./integrand";
 
 const MOST_HALVINGS = 4;
+/** Plans are made for sharpnesses and errors rounded to these fractions of a doubling, so that they can be kept. */
+const SHARPNESS_GRADES = 16;
+const ERROR_GRADES = 2;
+const PLANS_KEPT = 512;
 
-/** A trapezoid rule chosen before any payoff is seen. */
+/**
+ * How the rule's error falls as its step does: as exp(−c / step²) where the integrand is entire and of Gaussian
+ * growth, and otherwise at least as exp(−c / step).
+ */
+export type Convergence = "gaussian" | "geometric";
+
+/** A trapezoid rule chosen before any payoff is seen. Errors are relative to the largest payoff. */
 export interface TrapezoidPlan {
-  readonly density: SmoothDensity;
   readonly step: number;
   readonly low: number;
   readonly high: number;
-  /** The relative error from outside `low` and `high`. */
+  /** The error from outside `low` and `high`. */
   readonly tails: number;
-  /** The step should leave a relative error of exp(−depth). */
-  readonly depth: number;
+  /** The widest gap to the rule of twice the step that the plan can explain. */
+  readonly explicable: number;
+  /** The part of such a gap that may be left as error. */
+  readonly left: number;
+  /** All the nodes at first, and then those that each halving adds. */
+  nodes(halvings: number): Nodes;
 }
 
 /** Where the mass beyond falls to `mass`, on one side. Past any chord, a log-concave density falls faster than it. */
@@ -22,7 +35,7 @@ function tailStart({ density }: SmoothDensity, stride: number, mass: number): nu
   let far = 3 * stride;
   const excess = (x: number): number => Math.log((density(x) * Math.abs(x)) / Math.log(density(0) / density(x)) / mass);
   while (excess(far) > 0) [near, far] = [far, 2 * far];
-  for (let halving = 0; halving < 5; halving++) {
+  for (let halving = 0; halving < 7; halving++) {
     const middle = (near + far) / 2;
     if (excess(middle) > 0) near = middle;
     else far = middle;
@@ -30,26 +43,11 @@ function tailStart({ density }: SmoothDensity, stride: number, mass: number): nu
   return far;
 }
 
-/**
- * A feature of width σ leaves an error of exp(−2π²σ² / step²). `error` is relative to the largest payoff, which may
- * be `growth` times as large in the tails.
- */
-export function planTrapezoid(density: SmoothDensity, sharpness: number, error: number, growth = 1): TrapezoidPlan {
-  const depth = 3 - Math.log(error);
-  const ownStep = density.step(Math.exp(-depth));
-  const step = 1 / Math.sqrt(1 / ownStep ** 2 + (sharpness ** 2 * depth) / (2 * Math.PI ** 2));
-  const tails = 0.1 * error;
-  const mass = tails / (2 * growth);
-  const [low, high] = [tailStart(density, -ownStep, mass), tailStart(density, ownStep, mass)];
-  return { density, step, low, high, tails, depth };
-}
-
-/** The multiples of `step`: all of them, or the odd ones that halving the step adds. */
-function nodesOf({ density, low, high }: TrapezoidPlan, step: number, oddOnly: boolean): Nodes {
+function nodesOf({ density }: SmoothDensity, low: number, high: number, step: number, oddOnly: boolean): Nodes {
   const nodes: Nodes = { points: [], weights: [], checks: [] };
   for (let j = Math.floor(low / step); j <= Math.ceil(high / step); j++) {
     if (oddOnly && j % 2 === 0) continue;
-    const weight = step * density.density(j * step);
+    const weight = step * density(j * step);
     nodes.points.push(j * step);
     nodes.weights.push(weight);
     nodes.checks.push(j % 2 === 0 ? -weight : weight);
@@ -58,23 +56,78 @@ function nodesOf({ density, low, high }: TrapezoidPlan, step: number, oddOnly: b
 }
 
 /**
- * The trapezoid rule, halving its step until the tolerance is met. Its error falls at least geometrically, so it is
- * at most exp(−depth / 2) times the gap to the rule of twice the step. The estimate allows 30 times that, and takes
- * the whole gap where that is wider than the plan can explain.
+ * A feature of width σ leaves an error of exp(−depth), where depth = 2π²σ² / step². Twice the step has a quarter of
+ * that depth, or at most half if convergence is only geometric. The estimate allows many times what follows.
  */
+function makePlan(
+  density: SmoothDensity,
+  sharpness: number,
+  error: number,
+  growth: number,
+  convergence: Convergence,
+): TrapezoidPlan {
+  const depth = (convergence === "gaussian" ? 0 : 3) - Math.log(error);
+  const ownStep = density.step(Math.exp(-depth));
+  const step = 1 / Math.sqrt(1 / ownStep ** 2 + (sharpness ** 2 * depth) / (2 * Math.PI ** 2));
+  const tails = 0.2 * error;
+  const mass = tails / (3 * growth);
+  const [low, high] = [tailStart(density, -ownStep, mass), tailStart(density, ownStep, mass)];
+  let first: Nodes | undefined;
+  return {
+    step,
+    low,
+    high,
+    tails,
+    explicable: 2 * Math.exp(-depth / 4),
+    left: Math.min(1, convergence === "gaussian" ? 8 * Math.exp(-0.72 * depth) : 30 * Math.exp(-depth / 2)),
+    nodes: (halvings) =>
+      halvings === 0
+        ? (first ??= nodesOf(density, low, high, step, false))
+        : nodesOf(density, low, high, step / 2 ** halvings, true),
+  };
+}
+
+const plans = new WeakMap<SmoothDensity, Map<number, TrapezoidPlan>>();
+
+/** `error` is relative to the largest payoff, which may be `growth` times as large in the tails. */
+export function planTrapezoid(
+  density: SmoothDensity,
+  sharpness: number,
+  error: number,
+  growth = 1,
+  convergence: Convergence = "geometric",
+): TrapezoidPlan {
+  const sharp = Math.ceil(SHARPNESS_GRADES * Math.log2(1 + sharpness));
+  const exact = Math.ceil(-ERROR_GRADES * Math.log2(error));
+  const grown = Math.ceil(Math.log2(growth));
+  const key = ((sharp * 1024 + exact) * 256 + grown) * 2 + Number(convergence === "gaussian");
+  let known = plans.get(density);
+  if (!known || known.size >= PLANS_KEPT) plans.set(density, (known = new Map()));
+  let plan = known.get(key);
+  if (!plan) {
+    plan = makePlan(
+      density,
+      2 ** (sharp / SHARPNESS_GRADES) - 1,
+      2 ** (-exact / ERROR_GRADES),
+      2 ** grown,
+      convergence,
+    );
+    known.set(key, plan);
+  }
+  return plan;
+}
+
+/** The trapezoid rule, halving its step until the tolerance is met. A gap that the plan cannot explain counts whole. */
 export function* trapezoid(plan: TrapezoidPlan, sample: Sampler, tolerance: number, bound: number): Steps<Estimate> {
-  const explicable = 2 * bound * Math.exp(-plan.depth / 4);
-  const convergence = Math.min(1, 30 * Math.exp(-plan.depth / 2));
-  const { values, errors, checks: gaps } = yield* sample(nodesOf(plan, plan.step, false), tolerance);
-  for (let halvings = 0, step = plan.step; ; halvings++) {
+  const { values, errors, checks: gaps } = yield* sample(plan.nodes(0), tolerance);
+  for (let halvings = 0; ;) {
     const widest = largestSize(gaps);
-    const share = widest > explicable ? 1 : convergence;
+    const share = widest > bound * plan.explicable ? 1 : plan.left;
     if (share * widest <= tolerance || halvings === MOST_HALVINGS) {
       for (let j = 0; j < errors.length; j++) errors[j] += share * Math.abs(gaps[j]) + bound * plan.tails;
       return { values, errors };
     }
-    step /= 2;
-    const added = yield* sample(nodesOf(plan, step, true), tolerance / 2);
+    const added = yield* sample(plan.nodes(++halvings), tolerance / 2);
     for (let j = 0; j < values.length; j++) {
       gaps[j] = added.values[j] - values[j] / 2;
       values[j] += gaps[j];

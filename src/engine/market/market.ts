@@ -5,11 +5,12 @@ import { indexFactor } from "./index-basis";
 import { Ladders } from "./ladder";
 import type { Obligor } from "./obligor";
 import type { MarketQuotes } from "./quotes";
+import { calibrateAlike, isSameCurve } from "./same-quotes";
 import type { Schedule } from "./schedule";
 
-/** All that a pricer needs of the market. Equal curves and schedules in recent use are the same objects. */
+/** All that a pricer needs of the market. Equal obligors, curves and schedules in recent use are the same objects. */
 export interface Market {
-  readonly obligors: Obligor[];
+  readonly obligors: readonly Obligor[];
   readonly forwards: Curve;
   readonly schedule: Schedule;
 }
@@ -21,18 +22,15 @@ export interface Calibration {
   readonly ladders: Ladders;
   /** What the index multiplies every hazard by: 1 where there is none. */
   readonly factor: number;
+  readonly scaled: readonly Obligor[];
 }
 
 const CURVES_KEPT = 8;
 const recentCurves: Curve[] = [];
 
-function areEqual(values: readonly number[], others: readonly number[]): boolean {
-  return values.length === others.length && values.every((value, j) => value === others[j]);
-}
-
 /** A curve is read or copied afresh for every call, and would otherwise never be known again. */
 function recognise(curve: Curve): Curve {
-  const known = recentCurves.find(({ knots, rates }) => areEqual(rates, curve.rates) && areEqual(knots, curve.knots));
+  const known = recentCurves.find((other) => isSameCurve(other, curve));
   if (known) return known;
   if (recentCurves.unshift(curve) > CURVES_KEPT) recentCurves.pop();
   return curve;
@@ -47,25 +45,31 @@ function calibrateAfresh(quotes: MarketQuotes): Calibration {
     notional: name.notional,
     defaulted: name.defaulted,
   }));
-  return { obligors, forwards, ladders, factor: indexFactor(obligors, ladders.atMaturity, quotes.index) };
+  const factor = indexFactor(obligors, ladders.atMaturity, quotes.index);
+  const scaled =
+    factor === 1 ? obligors : obligors.map((name) => ({ ...name, hazard: scaleCurve(name.hazard, factor) }));
+  return { obligors, forwards, ladders, factor, scaled };
 }
 
-let last: { readonly quotes: MarketQuotes; readonly calibration: Calibration } | undefined;
+const MARKETS_KEPT = 4;
+const recent: { readonly quotes: MarketQuotes; readonly calibration: Calibration }[] = [];
 
-/** A price, its risks and its scenarios all start from the same quotes, so the last ones are remembered. */
+/** The cells of a sheet, and a price's risks and scenarios, start from equal quotes, so the latest are remembered. */
 export function calibrate(quotes: MarketQuotes): Calibration {
-  if (last?.quotes !== quotes) last = { quotes, calibration: calibrateAfresh(quotes) };
-  return last.calibration;
+  const known = recent.find((market) => market.quotes === quotes || calibrateAlike(market.quotes, quotes));
+  if (known) return known.calibration;
+  const calibration = calibrateAfresh(quotes);
+  if (recent.unshift({ quotes, calibration }) > MARKETS_KEPT) recent.pop();
+  return calibration;
 }
 
 /** Bootstraps the names, scales them to the index, and makes the deal's schedule. */
 export function buildMarket(quotes: MarketQuotes): Market {
-  const { obligors, forwards, factor } = calibrate(quotes);
+  const { scaled, forwards } = calibrate(quotes);
   const { convention, maturity, frequency, accrual, fullFirstCoupon } = quotes;
   const schedule = scheduleOf(convention, maturity, frequency, accrual);
   return {
-    obligors:
-      factor === 1 ? obligors.slice() : obligors.map((name) => ({ ...name, hazard: scaleCurve(name.hazard, factor) })),
+    obligors: scaled,
     forwards,
     schedule: fullFirstCoupon && convention.kind === "textbook" ? withFullFirstCoupon(schedule, frequency) : schedule,
   };

@@ -1,3 +1,4 @@
+import { sumOf } from "../math/lists";
 import { type Curve, scaleCurve } from "./curve";
 import { indexAsName, indexWeights } from "./index-basis";
 import type { Ladders } from "./ladder";
@@ -28,7 +29,6 @@ export interface QuoteRisk {
 
 const DEFAULTED: QuoteRisk = { byTenor: [], spread: 0, hedge: 0, hazard: 0, recovery: 0 };
 
-const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 const dot = (values: readonly number[], others: HazardSlopes): number =>
   values.reduce((sum, value, j) => sum + value * others[j], 0);
 

@@ -1,4 +1,5 @@
 import { stirlingRemainder } from "./logarithms";
+import { remember } from "./remember";
 import { normalDensity } from "./special";
 
 /** Points that carry weight. */
@@ -42,7 +43,7 @@ function expExcess(x: number): number {
 }
 
 /** The logarithm of a gamma variable with this shape and a mean of 1. */
-export function logGammaMeasure(shape: number): Measure {
+export const logGammaMeasure = remember((shape: number): Measure => {
   const peak = Math.sqrt(shape / (2 * Math.PI)) * Math.exp(-stirlingRemainder(shape));
   const density = (x: number): number => peak * Math.exp(-shape * expExcess(x));
   // On the line Im x = d the density's mass grows to (cos d)^−shape, and the error is that times exp(−2πd / step).
@@ -52,7 +53,7 @@ export function logGammaMeasure(shape: number): Measure {
     return (2 * Math.PI * d) / (depth - 0.5 * shape * Math.log1p(-(Math.sin(d) ** 2)));
   };
   return [{ kind: "smooth", density, step }];
-}
+});
 
 /** 0 and both signs of `first`, `first` × `ratio`, … up to `reach`, ascending. */
 export function spreadingBreaks(first: number, reach: number, ratio = 3): number[] {

@@ -1,11 +1,15 @@
 import type { Copula } from "../copulas/copula";
+import type { FactorForm, Factors } from "../copulas/factor-form";
 import { expectation } from "../loss/expectation";
+import type { Estimate, Integrand } from "../loss/integrand";
 import { countLattice } from "../loss/lattice";
 import { type Masses, type Payoffs, type QuadratureMethod, latticeIntegrand } from "../loss/payoffs";
 import { rateAt } from "../market/curve";
 import type { Obligor } from "../market/obligor";
+import type { Steps } from "../steps";
 import { factorFormOf, liveNames, probabilitiesAt } from "./pool";
-import type { Profile } from "./profile";
+import type { Profile, Sample, SampleDate, TimeShape } from "./profile";
+import { sharedFactors } from "./shared-factors";
 import { timeShape } from "./time-shape";
 
 /** One contract on the `first` to the `last` default, counted from 1. Its legs are the mean of those ranks'. */
@@ -84,42 +88,59 @@ export function splitPayments(payments: readonly number[]): { usual: number; exc
  * Every rank pays the usual payment, and where names differ, also the excess of the name that takes it. That excess
  * arrives at the rate Σ excessᵢ × dqᵢ/dt × P(k − 1 others have defaulted) (Laurent and Gregory, 2002).
  */
-export function basketProfile(
-  basket: Basket,
-  obligors: readonly Obligor[],
-  copula: Copula,
-  method: QuadratureMethod,
-): Profile {
-  const { names, positions } = liveNames(obligors);
-  const layers = liveLayers(basket, obligors.length - names.length);
-  const payments = basketPayments(basket, obligors);
-  const { usual, excesses } = splitPayments(positions.map((position) => payments[position]));
-  const deepest = layers.reduce((most, { last }) => Math.max(most, last), 1);
-  const lattice = countLattice(names.length, deepest === names.length ? deepest : deepest - 1);
-  const payoffs = layerPayoffs(layers, lattice.states, excesses !== undefined);
-  const form = factorFormOf(copula, positions);
-  const count = layers.length;
-  const largest = Math.max(1, usual);
-  return {
-    size: count,
-    shape: (horizon) => timeShape(names, [form], horizon),
-    hasFlows: excesses !== undefined,
-    taken: "writtenDown",
-    *sample({ time, inside, pace }, tolerance) {
-      // Where two names' curves cross at a knot, their order is that of the side being sampled.
-      const probabilities = probabilitiesAt(names, excesses ? time + 1e-12 * (inside - time) : time);
-      const speeds = excesses?.map(
-        (excess, i) => excess * pace * rateAt(names[i].hazard, inside) * (1 - probabilities[i]),
-      );
-      const integrand = latticeIntegrand(lattice, payoffs, method, speeds);
-      const { values, errors } = yield* expectation(form(probabilities), integrand, tolerance / largest);
-      const taken = values.slice(0, count);
-      return {
-        paid: taken.map((probability) => usual * probability),
-        writtenDown: taken,
-        flows: speeds && values.slice(count),
-        errors: taken.map((_, k) => Math.max(largest * errors[k], speeds ? errors[count + k] : 0)),
-      };
-    },
-  };
+export class BasketProfile implements Profile {
+  readonly size: number;
+  readonly hasFlows: boolean;
+  readonly taken = "writtenDown";
+  private readonly names: readonly Obligor[];
+  private readonly payments: ReturnType<typeof splitPayments>;
+  private readonly form: FactorForm;
+  private readonly factorsAt: (time: number) => Factors;
+  private readonly integrand: (speeds?: readonly number[]) => Integrand;
+
+  constructor(basket: Basket, obligors: readonly Obligor[], copula: Copula, method: QuadratureMethod) {
+    const { names, positions } = liveNames(obligors);
+    const layers = liveLayers(basket, obligors.length - names.length);
+    const payments = basketPayments(basket, obligors);
+    this.payments = splitPayments(positions.map((position) => payments[position]));
+    this.hasFlows = this.payments.excesses !== undefined;
+    const deepest = layers.reduce((most, { last }) => Math.max(most, last), 1);
+    const lattice = countLattice(names.length, deepest === names.length ? deepest : deepest - 1);
+    const payoffs = layerPayoffs(layers, lattice.states, this.hasFlows);
+    const form = factorFormOf(copula, positions);
+    this.size = layers.length;
+    this.names = names;
+    this.form = form;
+    this.factorsAt = sharedFactors(obligors, copula, (time) => form(probabilitiesAt(names, time)));
+    this.integrand = (speeds) => latticeIntegrand(lattice, payoffs, method, speeds);
+  }
+
+  shape(horizon: number): TimeShape {
+    return timeShape(this.names, [this.form], horizon);
+  }
+
+  *sample(date: SampleDate, tolerance: number): Steps<Sample> {
+    const { usual, excesses } = this.payments;
+    const largest = Math.max(1, usual);
+    const { values, errors } = yield* excesses
+      ? this.withFlows(date, excesses, tolerance / largest)
+      : expectation(this.factorsAt(date.time), this.integrand(), tolerance / largest);
+    const { size } = this;
+    const paid: number[] = [];
+    const bounds: number[] = [];
+    for (let k = 0; k < size; k++) {
+      paid.push(usual * values[k]);
+      bounds.push(Math.max(largest * errors[k], excesses ? errors[size + k] : 0));
+    }
+    return { paid, writtenDown: values.slice(0, size), flows: excesses && values.slice(size), errors: bounds };
+  }
+
+  private withFlows({ time, inside, pace }: SampleDate, excesses: number[], tolerance: number): Steps<Estimate> {
+    // Where two names' curves cross at a knot, their order is that of the side being sampled.
+    const probabilities = probabilitiesAt(this.names, time + 1e-12 * (inside - time));
+    const speeds = excesses.map(
+      (excess, i) => excess * pace * rateAt(this.names[i].hazard, inside) * (1 - probabilities[i]),
+    );
+    return expectation(this.form(probabilities), this.integrand(speeds), tolerance);
+  }
 }

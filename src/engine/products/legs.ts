@@ -89,7 +89,7 @@ export function* integrateLegs(
   { schedules, forwards, accuracy, start }: LegsRequest,
 ): Steps<LegsResult> {
   const discountings = schedules.map((schedule) => discountingOf(schedule, forwards));
-  const shortest = Math.min(1, ...schedules.map(({ maturity }) => maturity));
+  const shortest = Math.min(3, ...schedules.map(({ maturity }) => maturity));
   let latest!: Assessment;
   const mesh = yield* refineMesh(profile, discountings, {
     start: start ?? { tolerance: 0.1 * accuracy.absolute * shortest, stretches: [] },

@@ -1,8 +1,7 @@
 // Chooses the dates at which a profile is sampled, and the tolerance of each sample.
 import type { DeskError } from "../errors";
-import { zeros } from "../loss/integrand";
 import type { Steps } from "../steps";
-import type { Profile, Sample } from "./profile";
+import { type Profile, type Sample, nothingYet } from "./profile";
 import { type Segment, sampleDate, segmentOf } from "./segment";
 import { type Discounting, type Span, placeOf, timeAt } from "./time-rule";
 
@@ -55,6 +54,38 @@ function planOf(stretches: readonly Span[], segments: readonly Segment[], tolera
   return { tolerance, stretches: stretches.map(within) };
 }
 
+/** Samples a profile at the points of a span, and keeps the samples for spans that share them. */
+class Segments {
+  private readonly samples = new Map<number | string, Sample>();
+
+  constructor(
+    private readonly profile: Profile,
+    private readonly discountings: readonly Discounting[],
+    private readonly abrupt: boolean,
+    private readonly toleranceAt: (time: number) => number,
+  ) {}
+
+  *build(span: Span, degree: number): Steps<Segment> {
+    const { profile, samples } = this;
+    const found: Sample[] = [];
+    for (let point = 0; point <= degree; point++) {
+      const date = sampleDate(span, point, degree);
+      const key = profile.hasFlows ? `${date.time} ${date.inside}` : date.time;
+      let sample = samples.get(key);
+      if (!sample) {
+        sample = date.time === 0 ? nothingYet(profile.size) : yield* profile.sample(date, this.toleranceAt(date.time));
+        samples.set(key, sample);
+      }
+      found.push(sample);
+    }
+    return segmentOf(span, found, this.discountings, { taken: profile.taken, abrupt: this.abrupt });
+  }
+
+  forget(): void {
+    this.samples.clear();
+  }
+}
+
 /**
  * Interpolates a profile through Chebyshev points in √t between its knots, and refines whichever segment or factor
  * integral spoils the worst result, until the goal is met.
@@ -62,28 +93,10 @@ function planOf(stretches: readonly Span[], segments: readonly Segment[], tolera
 export function* refineMesh(profile: Profile, discountings: readonly Discounting[], goal: MeshGoal): Steps<Mesh> {
   const horizon = Math.max(...discountings.map(({ schedule }) => schedule.maturity));
   const { knots, abrupt } = profile.shape(horizon);
-  const nothing = zeros(profile.size);
-  const today: Sample = { paid: nothing, writtenDown: nothing, errors: nothing };
-  const samples = new Map<number | string, Sample>();
   let { tolerance } = goal.start;
-
-  function* build(span: Span, degree: number): Steps<Segment> {
-    const found: Sample[] = [];
-    for (let point = 0; point <= degree; point++) {
-      const date = sampleDate(span, point, degree);
-      const key = profile.hasFlows ? `${date.time} ${date.inside}` : date.time;
-      let sample = date.time === 0 ? today : samples.get(key);
-      if (!sample) {
-        sample = yield* profile.sample(
-          date,
-          date.time === horizon ? Math.min(tolerance, goal.lastTolerance) : tolerance,
-        );
-        samples.set(key, sample);
-      }
-      found.push(sample);
-    }
-    return segmentOf(span, found, discountings, { taken: profile.taken, abrupt });
-  }
+  const toleranceAt = (time: number): number =>
+    time === horizon ? Math.min(tolerance, goal.lastTolerance) : tolerance;
+  const maker = new Segments(profile, discountings, abrupt, toleranceAt);
 
   const stretches = stretchesUpTo(horizon, knots);
   const segments: Segment[] = [];
@@ -91,7 +104,7 @@ export function* refineMesh(profile: Profile, discountings: readonly Discounting
     const stretch = stretches[j];
     const isLong = stretch.end > (abrupt ? 1.05 : 2.2) * stretch.start;
     for (const { end, degree } of goal.start.stretches[j] ?? [{ end: 1, degree: isLong ? 8 : 4 }]) {
-      segments.push(yield* build({ start: segments.at(-1)?.end ?? 0, end: timeAt(stretch, end) }, degree));
+      segments.push(yield* maker.build({ start: segments.at(-1)?.end ?? 0, end: timeAt(stretch, end) }, degree));
     }
   }
 
@@ -103,17 +116,23 @@ export function* refineMesh(profile: Profile, discountings: readonly Discounting
     if (worst.fromFactors > worst.bySegment.reduce((sum, error) => sum + error, 0)) {
       if (tolerance <= TIGHTEST_TOLERANCE) throw goal.outOfReach(worst);
       tolerance /= Math.min(1e4, 10 * Math.max(1, worst.fromFactors / worst.allowed));
-      samples.clear();
-      for (const [j, segment] of segments.entries()) segments[j] = yield* build(segment, segment.samples.length - 1);
+      maker.forget();
+      for (const [j, segment] of segments.entries())
+        segments[j] = yield* maker.build(segment, segment.samples.length - 1);
       continue;
     }
     const roughest = worst.bySegment.indexOf(Math.max(...worst.bySegment));
     const { start, end, samples: points } = segments[roughest];
     if (points.length - 1 < HIGHEST_DEGREE) {
-      segments[roughest] = yield* build({ start, end }, 2 * (points.length - 1));
+      segments[roughest] = yield* maker.build({ start, end }, 2 * (points.length - 1));
     } else {
       const cut = timeAt({ start, end }, start === 0 ? -0.5 : 0);
-      segments.splice(roughest, 1, yield* build({ start, end: cut }, 8), yield* build({ start: cut, end }, 8));
+      segments.splice(
+        roughest,
+        1,
+        yield* maker.build({ start, end: cut }, 8),
+        yield* maker.build({ start: cut, end }, 8),
+      );
     }
   }
 }

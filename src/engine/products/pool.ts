@@ -25,7 +25,10 @@ export function insideUnitInterval(probability: number): number {
 }
 
 export function probabilitiesAt(names: readonly Obligor[], time: number): number[] {
-  return names.map(({ hazard }) => insideUnitInterval(defaultProbability(hazard, time)));
+  const probabilities: number[] = [];
+  for (let i = 0; i < names.length; i++)
+    probabilities.push(insideUnitInterval(defaultProbability(names[i].hazard, time)));
+  return probabilities;
 }
 
 /** Whether quadrature can price this copula on this many names. */

@@ -1,3 +1,4 @@
+import { zeros } from "../loss/integrand";
 import type { Obligor } from "../market/obligor";
 import type { Steps } from "../steps";
 
@@ -13,6 +14,11 @@ export interface Sample {
   readonly errors: readonly number[];
   /** Bounds on further errors, which come from a lattice and which no tolerance reduces. */
   readonly biases?: readonly number[];
+}
+
+export function nothingYet(contracts: number): Sample {
+  const nothing = zeros(contracts);
+  return { paid: nothing, writtenDown: nothing, errors: nothing };
 }
 
 export interface SampleDate {

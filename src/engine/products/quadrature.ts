@@ -1,18 +1,17 @@
 import { DeskError } from "../errors";
-import { zeros } from "../loss/integrand";
 import type { QuadratureMethod } from "../loss/payoffs";
 import type { Curve } from "../market/curve";
 import type { Obligor } from "../market/obligor";
 import type { Schedule } from "../market/schedule";
 import type { Steps } from "../steps";
-import { basketProfile } from "./basket";
+import { BasketProfile } from "./basket";
 import { type Deal, contractCount, outstandingOf } from "./deal";
 import { type LegsResult, integrateLegs } from "./legs";
 import type { MeshPlan } from "./mesh";
-import { type Accuracy, type Profile, SPLIT_ACCURACY, USUAL_ACCURACY } from "./profile";
+import { type Accuracy, type Profile, SPLIT_ACCURACY, USUAL_ACCURACY, nothingYet } from "./profile";
 import type { Model, Tranches } from "./tranche";
 import { planTranches } from "./tranche-plan";
-import { trancheProfile } from "./tranche-profile";
+import { TrancheProfile } from "./tranche-profile";
 
 /** Everything that a price by quadrature depends on. Several schedules share one set of distributions. */
 export interface QuadratureRequest {
@@ -54,7 +53,7 @@ function* trancheLegs(deal: Tranches, request: QuadratureRequest): Steps<Quadrat
         "no-solution",
       );
     }
-    const profile = trancheProfile(deal, plan, method, request.fineness ? "trusted" : "judged");
+    const profile = new TrancheProfile(deal, plan, method, request.fineness ? "trusted" : "judged");
     const { legs, mesh, latticeExcess } = yield* integrateLegs(profile, outstanding, {
       schedules,
       forwards,
@@ -69,7 +68,6 @@ function* trancheLegs(deal: Tranches, request: QuadratureRequest): Steps<Quadrat
 
 /** With no name left, nothing more can happen. */
 function settledProfile(size: number): Profile {
-  const nothing = zeros(size);
   return {
     size,
     shape: () => ({ knots: [], abrupt: false, inStep: [] }),
@@ -77,7 +75,7 @@ function settledProfile(size: number): Profile {
     taken: "paid",
     *sample() {
       yield;
-      return { paid: nothing, writtenDown: nothing, errors: nothing };
+      return nothingYet(size);
     },
   };
 }
@@ -90,5 +88,5 @@ export function legsByQuadrature(request: QuadratureRequest): Steps<QuadratureRe
   if (obligors.every(({ defaulted }) => defaulted)) return integrate(settledProfile(contractCount(deal)));
   if (deal.kind === "tranches") return trancheLegs(deal, request);
   if ("points" in model) throw new RangeError("A base correlation has no meaning for a basket.");
-  return integrate(basketProfile(deal, obligors, model, method));
+  return integrate(new BasketProfile(deal, obligors, model, method));
 }

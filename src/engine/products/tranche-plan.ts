@@ -54,6 +54,7 @@ export function rowProbabilities({ cumulative }: Rows, probabilities: readonly n
 /** One distribution to compute at every date, and what it pays. */
 export interface Pass {
   readonly side: Side;
+  readonly copula: Copula;
   readonly form: FactorForm;
   readonly lattice: Lattice;
   readonly parts: readonly CappedPart[];
@@ -61,6 +62,7 @@ export interface Pass {
 
 /** How to get each tranche's loss and, after those, its amortisation. */
 export interface TranchePlan {
+  readonly obligors: readonly Obligor[];
   readonly rows: Rows;
   readonly outputs: number;
   readonly passes: readonly Pass[];
@@ -129,10 +131,10 @@ export function planTranches(
     for (const [copula, parts] of byCopula(model, capped)) {
       const strikes = parts.map(({ strike }) => strike);
       const lattice = latticeFor(amounts, rows.outcomes, strikes, fineness);
-      passes.push({ side, parts, lattice, form: factorFormOf(copula, rows.owners) });
+      passes.push({ side, parts, lattice, copula, form: factorFormOf(copula, rows.owners) });
     }
   }
-  return { rows, outputs: sides.length * deal.tranches.length, passes, means };
+  return { obligors, rows, outputs: sides.length * deal.tranches.length, passes, means };
 }
 
 /** How often each row is among the defaults by `time`. */

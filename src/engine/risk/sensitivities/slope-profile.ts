@@ -5,6 +5,7 @@ import { type AdjointRequest, SLOPE_KINDS, adjointIntegrand } from "../../loss/a
 import { expectation } from "../../loss/expectation";
 import type { Estimate } from "../../loss/integrand";
 import type { Obligor } from "../../market/obligor";
+import { sumOf } from "../../math/lists";
 import { type LiveNames, probabilitiesAt } from "../../products/pool";
 import type { Profile, TimeShape } from "../../products/profile";
 import type { Model } from "../../products/tranche";
@@ -42,8 +43,6 @@ export function withEveryKnot(shape: TimeShape, names: readonly Obligor[]): Time
   const all = [...knots].sort((a, b) => a - b);
   return { ...shape, knots: all.filter((time, j) => j === 0 || time > all[j - 1] * (1 + 1e-10)) };
 }
-
-const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
 /**
  * The derivatives of one expected payoff at `time`. `RECOVERY` holds those by each name's amount. `tolerance` is as

@@ -16,7 +16,9 @@ const useStyles = makeStyles({
     padding: "8px 8px 0",
     borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
   },
-  badge: { marginLeft: "4px" },
+  tab: { flex: "auto", paddingLeft: 0, paddingRight: 0, overflow: "visible" },
+  // Out of the flow, so that the tabs stay put when a job starts.
+  badge: { position: "absolute", top: "-4px", right: "-4px" },
   panel: {
     display: "flex",
     flexDirection: "column",
@@ -62,7 +64,7 @@ export function Pane({ host, firstView = "Copula" }: { host: Host; firstView?: s
           onTabSelect={(_, { value }) => setShown(String(value))}
         >
           {Object.keys(views).map((name) => (
-            <Tab key={name} value={name} id={`tab-${name}`} aria-controls={`view-${name}`}>
+            <Tab key={name} className={styles.tab} value={name} id={`tab-${name}`} aria-controls={`view-${name}`}>
               {name}
               {name === "Jobs" && <CounterBadge className={styles.badge} size="small" count={jobs.length} />}
             </Tab>

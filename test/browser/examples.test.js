@@ -34,6 +34,15 @@ describe("the Help view, in the dark theme", () => {
   });
 });
 
+describe("the Deal view", () => {
+  it("draws the base correlation that the sheet has solved for", async () => {
+    await sheet.select("Index tranches!L11");
+    const view = await sheet.view("Deal");
+    // The quotes were made from a curve that starts at 22%, and then rounded.
+    await view.getByRole("img", { name: /^Base correlation: 22(\.\d+)?% at 3%, 33(\.\d+)?% at 7%/ }).waitFor();
+  });
+});
+
 describe("fitting in the Copula view", () => {
   it("ranks the families on the history around the selected cell, and draws each beside the data", async () => {
     await sheet.select("Fit then price!G8");

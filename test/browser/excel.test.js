@@ -115,5 +115,6 @@ describe("what a workbook loads", () => {
     await show();
     await page.getByRole("tab", { name: "Help" }).click();
     expect(await page.getByRole("searchbox").evaluate((box) => getComputedStyle(box).colorScheme)).toBe("dark");
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(page.viewportSize().width);
   });
 });

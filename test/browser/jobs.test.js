@@ -1,6 +1,6 @@
 import { afterEach, beforeAll, describe, expect, it } from "vitest";
 import { call } from "../support/call.js";
-import { accessibilityFaults, eventually } from "./support/checks.js";
+import { accessibilityFaults, eventually, hasFocus } from "./support/checks.js";
 import { openPlayground } from "./support/playground.js";
 import { useSite } from "./support/site.js";
 
@@ -62,6 +62,7 @@ describe("a long simulation, in high contrast", () => {
     await card.getByRole("button", { name: /^Cancel/ }).press("Enter");
     await view.getByText("Nothing is running").waitFor();
     await eventually(() => sheet.value("G10")).toBe("#N/A");
+    expect(await hasFocus(view)).toBe(true);
     await sheet.page.getByText("Tranches!G10: Cancelled.").waitFor();
   });
 

@@ -1,7 +1,7 @@
 import { afterEach, beforeAll, describe, expect, it } from "vitest";
 import { madeUpPortfolio } from "../../src/taskpane/examples/made-up";
 import { call } from "../support/call.js";
-import { accessibilityFaults, eventually } from "./support/checks.js";
+import { accessibilityFaults, eventually, hasFocus } from "./support/checks.js";
 import { openPlayground } from "./support/playground.js";
 import { useSite } from "./support/site.js";
 
@@ -80,6 +80,7 @@ describe("the Deal view", () => {
     const view = await sheet.view("Deal");
     await sheet.select("Tranches!J16");
     await view.getByRole("img", { name: /^Spread against correlation/ }).waitFor();
+    await view.getByRole("img", { name: /^Hedge ratios: (\w+ \w+ 0\.\d+(, |$)){10}$/ }).waitFor();
     await view.getByRole("img", { name: /^The distribution of the portfolio's loss/ }).waitFor();
     await eventually(() => view.innerText()).toContain(`${(await sheet.value("H16")).toFixed(2)} bp`);
     expect(await view.innerText()).toMatch(
@@ -120,6 +121,7 @@ describe("the Copula view", () => {
     await view.getByRole("button", { name: "Write at selection" }).click();
     await sheet.page.getByRole("alertdialog").getByRole("button", { name: "Keep" }).click();
     expect(await sheet.value("A8")).toBe("Name");
+    await eventually(() => hasFocus(view.getByRole("button", { name: "Write at selection" }))).toBe(true);
 
     await view.getByRole("button", { name: "Write at selection" }).click();
     await sheet.page.getByRole("alertdialog").getByRole("button", { name: "Replace" }).click();

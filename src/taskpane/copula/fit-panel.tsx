@@ -7,6 +7,7 @@ import { familyOf } from "../../engine/copulas/families";
 import { addressOf } from "../area";
 import { useHost } from "../host";
 import { DataTable } from "../parts/data-table";
+import { leaveFocusInView } from "../parts/focus";
 import { formatFixed } from "../parts/format";
 import { Hint, Row, Section } from "../parts/layout";
 import { Notice } from "../parts/notice";
@@ -95,7 +96,10 @@ export function FitPanel({ history, onFitted, onClose }: Props): ReactElement {
           appearance="subtle"
           icon={<DismissRegular />}
           aria-label="Close the fit"
-          onClick={onClose}
+          onClick={(event) => {
+            leaveFocusInView(event);
+            onClose();
+          }}
         />
       </Row>
       <Row>

@@ -1,4 +1,4 @@
-import { Button, Field, Input } from "@fluentui/react-components";
+import { Button, Field, Input, useRestoreFocusTarget } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useState } from "react";
 import { localAddress } from "../area";
 import { useHost } from "../host";
@@ -20,6 +20,7 @@ export function WritePanel({ draft, block, onWritten }: Props): ReactElement {
   const { workbook } = useHost();
   const action = useAction();
   const { ask, dialog } = useQuestion();
+  const refocused = useRestoreFocusTarget();
   const [name, setName] = useState("MyCopula");
   useEffect(() => block && setName(block.name ?? ""), [block]);
 
@@ -38,11 +39,16 @@ export function WritePanel({ draft, block, onWritten }: Props): ReactElement {
       </Field>
       <Row>
         {block && (
-          <Button appearance="primary" disabledFocusable={action.isBusy} onClick={() => write(block)}>
+          <Button {...refocused} appearance="primary" disabledFocusable={action.isBusy} onClick={() => write(block)}>
             Update {localAddress(block.area)}
           </Button>
         )}
-        <Button appearance={block ? "secondary" : "primary"} disabledFocusable={action.isBusy} onClick={() => write()}>
+        <Button
+          {...refocused}
+          appearance={block ? "secondary" : "primary"}
+          disabledFocusable={action.isBusy}
+          onClick={() => write()}
+        >
           Write at selection
         </Button>
       </Row>

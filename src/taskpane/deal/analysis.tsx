@@ -2,6 +2,7 @@ import { Button, Select, Spinner } from "@fluentui/react-components";
 import { type ReactElement, useMemo, useState } from "react";
 import { useHost } from "../host";
 import { Chart } from "../parts/chart";
+import { leaveFocusInView } from "../parts/focus";
 import { formatFixed, formatNumber } from "../parts/format";
 import { Figures, Hint, Row, Section } from "../parts/layout";
 import { recordsOf } from "../parts/records";
@@ -109,7 +110,14 @@ export function Analysis({ inputs, fromEnd, children }: Props): ReactElement {
         {children}
         <Row spread>
           <Hint>The charts price this deal again several times, by the default method. That may take a while.</Hint>
-          <Button size="small" style={{ flex: "none" }} onClick={() => setIsAskedFor(true)}>
+          <Button
+            size="small"
+            style={{ flex: "none" }}
+            onClick={(event) => {
+              leaveFocusInView(event);
+              setIsAskedFor(true);
+            }}
+          >
             Draw charts
           </Button>
         </Row>

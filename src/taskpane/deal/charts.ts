@@ -5,7 +5,14 @@ import type { Drawing } from "../parts/chart";
 import { recordsOf } from "../parts/records";
 import type { Contract } from "./contracts";
 import { zeroRate } from "./describe";
-import { type Point, baseCorrelationDrawing, dependenceDrawing, lossDrawing, ranksDrawing } from "./drawings";
+import {
+  type Point,
+  baseCorrelationDrawing,
+  deltasDrawing,
+  dependenceDrawing,
+  lossDrawing,
+  ranksDrawing,
+} from "./drawings";
 import type { Inputs } from "./inputs";
 
 /** Evaluates a function on the deal's own arguments, with some of them changed. */
@@ -78,15 +85,29 @@ function ranksChart({ portfolio }: Inputs, ranks: readonly [number, number]): De
   };
 }
 
+function deltasChart({ prefix }: Contract): DealChart {
+  return {
+    title: "Deltas by name",
+    async draw(ask) {
+      const rows = recordsOf(await ask(`${prefix}.RISK`, { columns: "Name, HedgeRatio" }));
+      const deltas = rows.flatMap(({ Name, HedgeRatio: delta }) =>
+        typeof delta === "number" ? [{ name: String(Name), delta }] : [],
+      );
+      return deltasDrawing(deltas);
+    },
+  };
+}
+
 export function contractCharts(inputs: Inputs, contract: Contract): DealChart[] {
   const copula = inputs.copula!;
   if (copula.kind !== "family") {
     const points = copula.points.map(({ detachment, correlation }) => ({ x: detachment, y: correlation }));
-    return [{ title: "Base correlation", draw: async () => baseCorrelationDrawing(points) }];
+    return [{ title: "Base correlation", draw: async () => baseCorrelationDrawing(points) }, deltasChart(contract)];
   }
   return [
     contract.ranks ? ranksChart(inputs, contract.ranks) : lossChart(inputs, contract),
     ...dependenceChart(copula, contract),
+    deltasChart(contract),
   ];
 }
 

@@ -62,8 +62,8 @@ export function argumentsFor(name: string, { ranges, written }: Inputs, changes:
   const { parameters, options } = findFunction(name);
   const isArgument = (key: string): boolean => parameters.some((parameter) => parameter.name === key);
   const pairs = options.flatMap(({ key }) => {
-    const value = isArgument(key) ? undefined : (changes[key] ?? written.get(key));
-    return value === undefined || LAYOUT_OPTIONS.includes(key) ? [] : [[key, value]];
+    const value = changes[key] ?? (LAYOUT_OPTIONS.includes(key) ? undefined : written.get(key));
+    return value === undefined || isArgument(key) ? [] : [[key, value]];
   });
   return [...parameters.map((parameter) => changes[parameter.name] ?? ranges[parameter.name]), pairs];
 }

@@ -122,7 +122,7 @@ function describeEngine({ method, accuracy, factors, paths = USUAL_PATHS, sampli
   const length = accuracy
     ? `${points} paths to a standard error of ${formatSpread(accuracy.absolute)}`
     : countOf(paths, `${points} path`);
-  return `Monte Carlo: ${length}, seed ${sampling.seed}${form}`;
+  return `Monte Carlo: ${length}, seed\u00a0${sampling.seed}${form}`;
 }
 
 function describeRange(range: Range): string {

@@ -1,13 +1,14 @@
 import { barX, barY, dot, lineY, rect, rectY, ruleX, ruleY, text } from "@observablehq/plot";
 import type { TranchePoints } from "../../cells/tranches";
 import { type Drawing, INK } from "../parts/chart";
-import { formatNumber, formatPercent } from "../parts/format";
+import { formatCompact, formatNumber, formatPercent } from "../parts/format";
 
 export interface Point {
   readonly x: number;
   readonly y: number;
 }
 
+const DELTAS_AN_END = 5;
 const LOSS_BARS = 40;
 /** The loss axis ends once this much of the distribution is shown. */
 const LOSS_SHOWN = 0.995;
@@ -89,21 +90,34 @@ export function ranksDrawing(spreads: readonly Point[], [first, last]: readonly 
   };
 }
 
+/** The largest first. Of many names only both ends are shown, since neighbours differ little. */
 export function deltasDrawing(deltas: readonly { name: string; delta: number }[]): Drawing {
+  const sorted = deltas.toSorted((a, b) => Math.abs(b.delta) - Math.abs(a.delta));
+  const between = sorted.length - 2 * DELTAS_AN_END;
+  const rows =
+    between > 1 ? sorted.toSpliced(DELTAS_AN_END, between, { name: `… ${between} more`, delta: NaN }) : sorted;
+  const bars = rows.map((row, y) => ({ ...row, y })).filter(({ delta }) => !Number.isNaN(delta));
+  const label = ({ delta }: { delta: number }): string => formatCompact(delta);
   return {
-    description: `Hedge ratios: ${deltas.map(({ name, delta }) => `${name} ${formatNumber(delta, 3)}`).join(", ")}`,
+    description: `Hedge ratios: ${bars.map((bar) => `${bar.name} ${label(bar)}`).join(", ")}`,
     options: {
-      height: 40 + 17 * deltas.length,
+      height: 40 + 17 * rows.length,
       marginTop: 4,
       marginLeft: 112,
-      x: { label: "CDS notional that hedges it", labelArrow: false, grid: true, ticks: 4, tickFormat: "~g" },
+      marginRight: 44,
+      x: { label: "Notional of the CDS that hedges it", labelArrow: false, ticks: 3, tickFormat: formatCompact },
       y: {
+        type: "band",
         label: null,
         tickSize: 0,
-        domain: deltas.map(({ name }) => name),
-        tickFormat: (name) => (name.length > 18 ? `${name.slice(0, 17)}…` : name),
+        domain: [...rows.keys()],
+        tickFormat: (y) => (rows[y].name.length > 18 ? `${rows[y].name.slice(0, 17)}…` : rows[y].name),
       },
-      marks: [barX(deltas, { x: "delta", y: "name", fill: INK.main }), ruleX([0])],
+      marks: [
+        barX(bars, { x: "delta", y: "y", fill: INK.main }),
+        text(bars, { x: ({ delta }) => Math.max(delta, 0), y: "y", text: label, textAnchor: "start", dx: 4 }),
+        ruleX([0]),
+      ],
     },
   };
 }

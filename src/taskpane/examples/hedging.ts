@@ -1,18 +1,18 @@
 import { type Example, FORMATS, formula, heading, inputList, inputTable, intro, numbers, tableLooks } from "./example";
 import { madeUpPortfolio } from "./made-up";
 
-const { amount, percent, point, plain, ratio } = FORMATS;
+const { amount, percent, point, plain } = FORMATS;
 const DEAL = "B15:D35, C5, C6, C7, C8, C9";
 
 export const HEDGING: Example = {
   name: "Hedging",
   summary: "A tranche's Greeks, and the CDS on each name that hedges it.",
-  widths: [16, 140, 120, 76, 28, 140, 96, 96, 110, 96],
+  widths: [16, 130, 124, 76, 20, 130, 70, 92, 112, 92, 96, 104],
   focus: "F15",
   blocks: () => [
     ...intro(
       "Hedging a tranche",
-      "Values are the protection buyer's. Sell each name's CDS, in the hedge ratio, to offset its CS01.",
+      "Values are the protection buyer's. To offset a name's CS01, sell protection on it for the notional under HedgeRatio.",
     ),
     heading("B4", "Terms"),
     ...inputList(
@@ -34,10 +34,7 @@ export const HEDGING: Example = {
     heading("B14", "Portfolio, spreads in bp"),
     ...inputTable("B15", madeUpPortfolio(20, 35), ["text", plain, point]),
     heading("F14", "Risk by name"),
-    ...tableLooks("F15:J35", ["text", amount, ratio, amount, amount]),
-    formula(
-      "F15",
-      `=CDO.RISK(${DEAL}, "columns=Name, CS01, HedgeRatio, JumpToDefault, Recovery01; coupon="&C10&"; notional="&C11)`,
-    ),
+    ...tableLooks("F15:L35", ["text", ...Array(6).fill(amount)]),
+    formula("F15", `=CDO.RISK(${DEAL}, B10:C11)`),
   ],
 };

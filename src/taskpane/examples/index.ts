@@ -1,8 +1,16 @@
 import type { Example } from "./example";
 import { FIRST_TO_DEFAULT } from "./first-to-default";
 import { FIT_THEN_PRICE } from "./fit-then-price";
+import { HEDGING } from "./hedging";
 import { INDEX_TRANCHES } from "./index-tranches";
 import { TRANCHES } from "./tranches";
 import { VALUE_AT_RISK } from "./value-at-risk";
 
-export const EXAMPLES: readonly Example[] = [FIRST_TO_DEFAULT, TRANCHES, INDEX_TRANCHES, FIT_THEN_PRICE, VALUE_AT_RISK];
+export const EXAMPLES: readonly Example[] = [
+  FIRST_TO_DEFAULT,
+  TRANCHES,
+  INDEX_TRANCHES,
+  FIT_THEN_PRICE,
+  HEDGING,
+  VALUE_AT_RISK,
+];

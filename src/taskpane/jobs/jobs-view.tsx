@@ -1,9 +1,11 @@
-import { Body1Strong, Button, Card, ProgressBar } from "@fluentui/react-components";
+import { Body1Strong, Button, Card, ProgressBar, makeStyles } from "@fluentui/react-components";
 import { TimerRegular } from "@fluentui/react-icons";
 import { areaY, lineY } from "@observablehq/plot";
-import { type ReactElement, useMemo } from "react";
+import { type ReactElement, type SyntheticEvent, useMemo } from "react";
+import type { JobBoard } from "../../runtime/task";
 import { useHost } from "../host";
 import { Chart, type Drawing, INK } from "../parts/chart";
+import { leaveFocusInView } from "../parts/focus";
 import { countOf, formatDuration, formatFixed, formatPercent, listed } from "../parts/format";
 import { Empty, Facts, Hint, Row } from "../parts/layout";
 import type { Reading, TrackedJob } from "./tracked-jobs";
@@ -12,6 +14,13 @@ import type { Reading, TrackedJob } from "./tracked-jobs";
 const BAND = 1.96;
 const MOST_CARDS = 20;
 const MOST_CELLS = 3;
+
+const useStyles = makeStyles({
+  // Fluent UI's own track is so bright in high contrast that an empty bar looks full.
+  progress: {
+    "@media screen and (forced-colors: active)": { backgroundColor: "Canvas", outline: "1px solid CanvasText" },
+  },
+});
 
 /** The estimate, down to the second digit of its margin. */
 function withMargin({ value, error }: Reading): string {
@@ -41,6 +50,11 @@ function callersOf({ cells }: TrackedJob): string {
   return cells.length === 0 ? "For this pane" : listed(cells, MOST_CELLS);
 }
 
+function cancel(click: SyntheticEvent, board: JobBoard, jobs: readonly TrackedJob[]): void {
+  leaveFocusInView(click);
+  for (const { id } of jobs) board.cancel(id);
+}
+
 function JobCard({ job }: { job: TrackedJob }): ReactElement {
   const { desk } = useHost();
   const { readings, secondsLeft, fraction } = job;
@@ -54,11 +68,16 @@ function JobCard({ job }: { job: TrackedJob }): ReactElement {
           <Body1Strong>{job.name}</Body1Strong>
           <Hint>{callersOf(job)}</Hint>
         </div>
-        <Button size="small" aria-label={`Cancel ${label}`} onClick={() => desk.jobs.cancel(job.id)}>
+        <Button size="small" aria-label={`Cancel ${label}`} onClick={(event) => cancel(event, desk.jobs, [job])}>
           Cancel
         </Button>
       </Row>
-      <ProgressBar thickness="large" value={fraction > 0 ? fraction : undefined} aria-label={`Progress of ${label}`} />
+      <ProgressBar
+        className={useStyles().progress}
+        thickness="large"
+        value={fraction > 0 ? fraction : undefined}
+        aria-label={`Progress of ${label}`}
+      />
       {secondsLeft !== undefined && (
         <Row spread>
           <Hint>{formatFixed(Math.floor(1000 * fraction) / 10, 1)}% done</Hint>
@@ -85,7 +104,7 @@ export function JobsView({ jobs }: { jobs: readonly TrackedJob[] }): ReactElemen
       {jobs.length > 1 && (
         <Row spread>
           <Hint>{countOf(jobs.length, "job")} running</Hint>
-          <Button size="small" onClick={() => desk.jobs.list().forEach(({ id }) => desk.jobs.cancel(id))}>
+          <Button size="small" onClick={(event) => cancel(event, desk.jobs, jobs)}>
             Cancel all
           </Button>
         </Row>

@@ -9,6 +9,11 @@ export function formatNumber(value: number, digits = 4): string {
   return value.toLocaleString("en-US", { maximumSignificantDigits: digits });
 }
 
+/** Such as `0.25` or `1.5M`, where there is little room. */
+export function formatCompact(value: number): string {
+  return value.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+}
+
 export function formatPercent(fraction: number): string {
   return `${formatNumber(100 * fraction)}%`;
 }

@@ -23,7 +23,9 @@ const useStyles = makeStyles({
     margin: 0,
     "& div": {
       flex: 1,
-      padding: "6px 10px",
+      padding: "5px 9px",
+      // Shows in high contrast, which has no backgrounds.
+      border: `1px solid ${tokens.colorTransparentStroke}`,
       borderRadius: tokens.borderRadiusLarge,
       backgroundColor: tokens.colorNeutralBackground3,
     },

@@ -4,6 +4,8 @@ import { expect } from "vitest";
 /** Polls until the expectation holds, with patience for a busy machine. */
 export const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 
+export const hasFocus = (locator) => locator.evaluate((element) => element === document.activeElement);
+
 /** What axe finds in the page, apart from Univer's own grid and toolbar. */
 export async function accessibilityFaults(page) {
   const { violations } = await new AxeBuilder({ page })

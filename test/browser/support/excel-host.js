@@ -99,7 +99,7 @@ function standInForOffice() {
 
 /** The add-in's page as a workbook loads it, with the files that it has asked the site for. */
 export async function openHiddenPane(browser, address) {
-  const page = await (await browser.newContext({ viewport: { width: 350, height: 700 } })).newPage();
+  const page = await (await browser.newContext({ viewport: { width: 320, height: 700 } })).newPage();
   const requested = [];
   await page.route("**/*", (route) => {
     const url = new URL(route.request().url());

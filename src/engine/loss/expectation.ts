@@ -12,7 +12,7 @@ import { planTrapezoid, trapezoid } from "./trapezoid";
 const MOST_EVEN_NODES = 600;
 const MOST_EVEN_OUTER_NODES = 250;
 /** Looser than this, the rules' error estimates are not to be trusted. */
-const LOOSEST = 1e-3;
+const LOOSEST = 1e-2;
 /** Tighter than this lies rounding. */
 const TIGHTEST = 2e-15;
 /** The part of the tolerance that merging quiet nodes may take, and the work from which it pays. */

@@ -26,7 +26,7 @@ export interface Convolver {
 }
 
 function cutoffOf(rows: number, states: number, tolerance: number): number {
-  return (0.02 * tolerance) / (rows + states);
+  return (0.1 * tolerance) / (rows + states);
 }
 
 /** Counts are kept up to one of a few sizes, so that contracts on one portfolio can share them. */

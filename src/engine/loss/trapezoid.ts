@@ -66,7 +66,7 @@ function makePlan(
   growth: number,
   convergence: Convergence,
 ): TrapezoidPlan {
-  const depth = (convergence === "gaussian" ? 0 : 3) - Math.log(error);
+  const depth = (convergence === "gaussian" ? 0 : 2) - Math.log(error);
   const ownStep = density.step(Math.exp(-depth));
   const step = 1 / Math.sqrt(1 / ownStep ** 2 + (sharpness ** 2 * depth) / (2 * Math.PI ** 2));
   const tails = 0.2 * error;

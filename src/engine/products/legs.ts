@@ -65,7 +65,10 @@ function assess(
       }
       const error = fromTime + fromFactors + fromLattice;
       const allowed = allowedError(accuracy, spread);
-      if (scale > 100 * annuityError) latticeExcess = Math.max(latticeExcess, fromLattice / (0.8 * allowed));
+      // A finer lattice costs less than twice the dates, so it takes up the slack unless those must double anyway.
+      const slack = allowed - fromTime - fromFactors;
+      const share = slack > 0.3 * allowed ? slack : 0.8 * allowed;
+      if (scale > 100 * annuityError) latticeExcess = Math.max(latticeExcess, fromLattice / share);
       if (!(error / allowed <= (worst?.excess ?? 1)))
         worst = { excess: error / allowed, allowed, fromFactors, bySegment };
       return { protection, annuity, taken, error };

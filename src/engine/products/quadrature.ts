@@ -31,7 +31,7 @@ export interface QuadratureRequest {
 }
 
 export interface QuadratureResult extends Pick<LegsResult, "legs" | "mesh"> {
-  /** That of the lattices which proved fine enough, where they are split. */
+  /** For tranches, that of the lattices which proved fine enough. */
   readonly fineness?: number;
 }
 
@@ -43,9 +43,9 @@ function* trancheLegs(deal: Tranches, request: QuadratureRequest): Steps<Quadrat
   const { obligors, model, method, schedules, forwards, start } = request;
   const outstanding = outstandingOf(deal, obligors);
   for (let fineness = request.fineness ?? 1, excess = 0; ;) {
-    const plan = planTranches(deal, obligors, model, fineness);
+    const plan = planTranches(deal, obligors, model, { fineness, prefer: request.fineness ? "exact" : "quick" });
     const split = plan.passes.map(({ lattice }) => lattice).filter((lattice) => lattice.split);
-    const accuracy = request.accuracy ?? (split.length > 0 ? SPLIT_ACCURACY : USUAL_ACCURACY);
+    const accuracy = request.accuracy ?? (plan.hasCommonUnit ? USUAL_ACCURACY : SPLIT_ACCURACY);
     if (split.some(({ states, units }) => states > Math.min(MOST_SPLIT_STATES, MOST_SPLIT_WORK / units.length))) {
       throw new DeskError(
         `The tolerance cannot be met: the names' losses share no common unit, and the error stays ` +
@@ -60,9 +60,9 @@ function* trancheLegs(deal: Tranches, request: QuadratureRequest): Steps<Quadrat
       accuracy,
       start,
     });
-    if (latticeExcess <= 1) return { legs, mesh, fineness: split.length > 0 || fineness > 1 ? fineness : undefined };
+    if (latticeExcess <= 1) return { legs, mesh, fineness };
     excess = latticeExcess;
-    fineness *= Math.min(1.2 * Math.sqrt(excess), 16);
+    fineness *= Math.min(1.1 * Math.sqrt(excess), 16);
   }
 }
 

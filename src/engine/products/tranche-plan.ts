@@ -11,6 +11,8 @@ import { amountOf, baseCopulaAt, baseCorrelationAt, settledAmount, sharesOf, tra
 /** States × rows up to which an exact lattice is used: under a second for one factor. */
 const MOST_EXACT_WORK = 3e6;
 const MOST_EXACT_STATES = 40_000;
+/** States × rows up to which no other lattice is worth a try. */
+const QUICK_WORK = 1e5;
 /** A split lattice starts with this many states to a name's mean amount, or to the lowest strike if that is less. */
 const STATES_PER_AMOUNT = 24;
 const FIRST_STATES = 4_000;
@@ -66,6 +68,8 @@ export interface TranchePlan {
   readonly rows: Rows;
   readonly outputs: number;
   readonly passes: readonly Pass[];
+  /** Whether every pass could have an exact lattice. */
+  readonly hasCommonUnit: boolean;
   /** Ends that no sum can reach. Each is its coefficient × the side's mean, which needs no copula. */
   readonly means: readonly (CappedPart & { readonly side: Side })[];
 }
@@ -79,16 +83,32 @@ export function largestSum(amounts: readonly number[], outcomes: number): number
   return sum;
 }
 
-/** Exact where that is affordable. Otherwise `fineness` scales the number of states. */
-export function latticeFor(amounts: number[], outcomes: number, strikes: readonly number[], fineness: number): Lattice {
+/** Which lattices to take. `fineness` scales the number of states of a split one. */
+export interface LatticeChoice {
+  readonly fineness: number;
+  /** An exact lattice wherever it is affordable, or only where it is about as quick as the split one. */
+  readonly prefer: "exact" | "quick";
+}
+
+/** `couldBeExact` is whether an exact lattice is affordable, be it taken or not. */
+function latticeFor(
+  amounts: number[],
+  outcomes: number,
+  strikes: readonly number[],
+  { fineness, prefer }: LatticeChoice,
+): { lattice: Lattice; couldBeExact: boolean } {
   const cap = strikes.reduce((most, strike) => Math.max(most, strike), 0);
   const reach = Math.min(cap, largestSum(amounts, outcomes));
   const mostStates = Math.min(MOST_EXACT_STATES, MOST_EXACT_WORK / amounts.length) * fineness;
   const exact = exactLattice(amounts, outcomes, cap, mostStates);
-  if (exact) return exact;
+  const isQuick = exact && exact.states * amounts.length <= QUICK_WORK;
+  if (exact && (prefer === "exact" || isQuick)) return { lattice: exact, couldBeExact: true };
   const mean = amounts.reduce((sum, amount) => sum + amount, 0) / amounts.length;
   const lowest = strikes.reduce((least, strike) => Math.min(least, strike), mean);
-  return evenLattice(amounts, outcomes, cap, Math.max(lowest / STATES_PER_AMOUNT, reach / FIRST_STATES) / fineness);
+  const unit = Math.max(lowest / STATES_PER_AMOUNT, reach / FIRST_STATES) / fineness;
+  // A split lattice takes twice as long for each state, and at first is several times too coarse.
+  const takesExact = exact && exact.states <= ((fineness === 1 ? 8 : 2) * reach) / unit;
+  return { lattice: takesExact ? exact : evenLattice(amounts, outcomes, cap, unit), couldBeExact: exact !== undefined };
 }
 
 /** The ends that share a copula. Under base correlation, each point of the portfolio has its own. */
@@ -106,10 +126,11 @@ export function planTranches(
   deal: Tranches,
   obligors: readonly Obligor[],
   model: Model,
-  fineness: number,
+  choice: LatticeChoice,
 ): TranchePlan {
   const rows = rowsOf(obligors, deal.recoveryLevels);
   const sides: Side[] = deal.amortise ? ["loss", "recovered"] : ["loss"];
+  let hasCommonUnit = true;
   const passes: Pass[] = [];
   const means: (CappedPart & { side: Side })[] = [];
   for (const [s, side] of sides.entries()) {
@@ -130,11 +151,12 @@ export function planTranches(
     });
     for (const [copula, parts] of byCopula(model, capped)) {
       const strikes = parts.map(({ strike }) => strike);
-      const lattice = latticeFor(amounts, rows.outcomes, strikes, fineness);
+      const { lattice, couldBeExact } = latticeFor(amounts, rows.outcomes, strikes, choice);
+      hasCommonUnit &&= couldBeExact;
       passes.push({ side, parts, lattice, copula, form: factorFormOf(copula, rows.owners) });
     }
   }
-  return { obligors, rows, outputs: sides.length * deal.tranches.length, passes, means };
+  return { obligors, rows, outputs: sides.length * deal.tranches.length, passes, means, hasCommonUnit };
 }
 
 /** How often each row is among the defaults by `time`. */

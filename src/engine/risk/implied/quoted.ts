@@ -38,5 +38,5 @@ export function* pricesUnder(model: Model, { deal, market, method, accuracy }: S
 /** Whether losses share no common unit. More accuracy than usual then comes at a great cost. */
 export function isSplit({ deal, market }: Setting, model: Model): boolean {
   if (deal.kind === "basket") return false;
-  return planTranches(deal, buildMarket(market).obligors, model, 1).passes.some(({ lattice }) => lattice.split);
+  return !planTranches(deal, buildMarket(market).obligors, model, { fineness: 1, prefer: "exact" }).hasCommonUnit;
 }

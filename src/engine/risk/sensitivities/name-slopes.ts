@@ -51,7 +51,7 @@ function* slopesOfTranche(
 ): Steps<ValueSlopes> {
   let coarse: ValueSlopes | undefined;
   for (let fineness = 1; ; fineness *= 2) {
-    const plan = planTranches(deal, market.obligors, holding.model, fineness);
+    const plan = planTranches(deal, market.obligors, holding.model, { fineness, prefer: "exact" });
     if (plan.passes.some(({ lattice }) => lattice.states * live.names.length > MOST_KEPT)) {
       throw new DeskError(
         "The sensitivities do not settle, as the names' losses share no common unit. Round the notionals and " +

@@ -35,8 +35,7 @@ export function* discretise(
 ): Steps<Discretisation> {
   const { price, relative } = request;
   const spread = Math.abs(price.protection / price.annuity) || 0;
-  const { fineness: enough } = yield* legsOf(request, {});
-  const fineness = enough && 2 * enough;
+  const fineness = request.deal.kind === "tranches" ? 2 * (yield* legsOf(request, {})).fineness! : undefined;
   const absolute = Math.max(0.003 * relative * spread, 1e-12);
   const { mesh } = yield* legsOf(request, { accuracy: { absolute, relative: 0 }, fineness });
   const { stretches, tolerance } = mesh.plan();

@@ -4,7 +4,8 @@ import type { Copula } from "../engine/copulas/copula";
 import { type IntensityModel, stepCounts } from "../engine/dynamics/intensity-model";
 import { addTally, defaultEstimate, emptyTally, type Extra, type Tally } from "../engine/dynamics/intensity-tally";
 import type { MarginLaw } from "../engine/dynamics/margins";
-import { inArgument } from "../engine/errors";
+import { firstInadmissible } from "../engine/dynamics/mover";
+import { DeskError, inArgument } from "../engine/errors";
 import type { Estimate, Job } from "../runtime/task";
 import { INTENSITY_TASK, STABLE_CHANGES_TASK } from "../runtime/tasks/dynamics";
 import { FIT_COPULA } from "../runtime/tasks/fitting";
@@ -29,6 +30,21 @@ async function fitDependence(job: Job, { dependence, changes, labels }: StatedIn
   return (await job.run(FIT_COPULA, { ...dependence, observations, method: "mpl", margins: "normal" })).copula;
 }
 
+function checkAdmissible({ changes, jumps, intensities }: IntensityModel, labels: readonly string[]): void {
+  const stuck = labels[firstInadmissible(changes, intensities)];
+  if (stuck !== undefined) {
+    throw new DeskError(
+      `history: every change of ${stuck} is too large for its last spread, so truncation leaves none. Write changes=log.`,
+    );
+  }
+  const spared = jumps && labels[firstInadmissible(jumps, intensities)];
+  if (spared === undefined) return;
+  throw new DeskError(
+    `option jump: every jump is too large for the spread of ${spared}, so truncation leaves none. ` +
+      `Write a smaller one${jumps?.truncation === "both" ? ", or jump_truncate=lower" : ""}.`,
+  );
+}
+
 export async function fitIntensityModel(job: Job, stated: StatedIntensities, horizon: number): Promise<IntensityModel> {
   // Otherwise the progress of a fit would pass for that of the whole job.
   job.report({ fraction: 0 });
@@ -36,7 +52,15 @@ export async function fitIntensityModel(job: Job, stated: StatedIntensities, hor
     throw inArgument(error, "data", "history");
   });
   const changes = { kind: stated.kind, truncation: stated.truncation, margins, copula };
-  return { intensities: stated.intensities, changes, jumps: stated.jumps?.(changes), step: stated.step, horizon };
+  const model = {
+    intensities: stated.intensities,
+    changes,
+    jumps: stated.jumps?.(changes),
+    step: stated.step,
+    horizon,
+  };
+  checkAdmissible(model, stated.labels);
+  return model;
 }
 
 function leastSure(tally: Tally, labels: readonly string[]): Estimate {

@@ -19,6 +19,8 @@ export type MarginLaw =
 
 /** A distribution that is cut to the changes above `low` and up to `high`, which lie either side of 0. */
 export interface Margin {
+  /** Whether any change lies within the limits. */
+  allowsAny(low: number, high: number): boolean;
   /** The change at the level v, or 0 where no change is allowed (Deuß, equation 10.12). */
   quantile(v: number, low: number, high: number): number;
   /** The level of no change, at which a defaulted name is locked (10.26). Undefined where there is none. */
@@ -38,6 +40,10 @@ class EmpiricalMargin implements Margin {
   private end = 0;
 
   constructor(private readonly values: Float64Array) {}
+
+  allowsAny(low: number, high: number): boolean {
+    return this.values.some((value) => value > low && value <= high);
+  }
 
   quantile(v: number, low: number, high: number): number {
     const { values } = this;
@@ -74,6 +80,10 @@ class ContinuousMargin implements Margin {
 
   private cdf(x: number): number {
     return Number.isFinite(x) ? this.standard.cdf((x - this.location) / this.scale) : x > 0 ? 1 : 0;
+  }
+
+  allowsAny(low: number, high: number): boolean {
+    return this.cdf(high) - this.cdf(low) > LEAST_LEVEL;
   }
 
   quantile(v: number, low: number, high: number): number {

@@ -8,6 +8,22 @@ const ROUNDING = 1e-9;
 /** A long run of falls must not underflow to 0, from where no relative change could return. */
 const LOWEST_INTENSITY = 1e-100;
 
+/** The limits of a change: as multiples of the intensity for absolute changes, else as they stand. */
+function limitsOf({ kind, truncation }: ChangeLaw): [low: number, high: number] {
+  if (kind === "log") return [-Infinity, Infinity];
+  return [ROUNDING - 1, truncation === "lower" ? Infinity : ROUNDING + 1];
+}
+
+/** The first name to which the truncation leaves no change at all (Deuß, Definition 10.3), or −1. */
+export function firstInadmissible(law: ChangeLaw, intensities: readonly number[]): number {
+  const [low, high] = limitsOf(law);
+  return law.margins.findIndex((margin, name) => {
+    const unit = law.kind === "abs" ? intensities[name] : 1;
+    // A stable law's tables are slow to build, and its heavy tails reach almost anywhere.
+    return margin.kind !== "stable" && !marginOf(margin).allowsAny(low * unit, high * unit);
+  });
+}
+
 /** Applies one law of changes along a path, and conditions its copula on the names that default. */
 export class Mover {
   private readonly margins: readonly Margin[];
@@ -15,17 +31,16 @@ export class Mover {
   private readonly uniforms: Float64Array;
   private readonly isAbsolute: boolean;
   private readonly isLog: boolean;
-  /** The limits of a change: as multiples of the intensity for absolute changes, else as they stand. */
   private readonly low: number;
   private readonly high: number;
 
-  constructor({ kind, truncation, margins, copula }: ChangeLaw, random: RandomStream) {
+  constructor(law: ChangeLaw, random: RandomStream) {
+    const { kind, margins, copula } = law;
     this.margins = margins.map(marginOf);
     this.copula = lockedCopula(copula, margins.length, random);
     this.uniforms = new Float64Array(margins.length);
     [this.isAbsolute, this.isLog] = [kind === "abs", kind === "log"];
-    this.low = kind === "log" ? -Infinity : ROUNDING - 1;
-    this.high = kind === "log" || truncation === "lower" ? Infinity : ROUNDING + 1;
+    [this.low, this.high] = limitsOf(law);
   }
 
   startPath(): void {

@@ -3,6 +3,7 @@ import { cholesky, dot, type Matrix, type Rows, symmetricOf } from "../math/matr
 import { minimise, withDifferences } from "../math/optimise";
 import { logGammaOfScore } from "../math/random-gamma";
 import { logNormalCdf, normalCdf, normalQuantile } from "../math/special";
+import { REPLICATES } from "../simulation/sampling";
 import { SOBOL_BITS, sobolDirections } from "../simulation/sobol";
 import type { Sampling } from "../statistics/cdf-genz";
 import type { Steps } from "../steps";
@@ -15,7 +16,6 @@ export interface Orthant {
   readonly nu: number;
 }
 
-const SCRAMBLES = 16;
 const MOST_FACTORS = 4;
 const NAMES_PER_FACTOR = 10;
 const FACTOR_ROUNDS = 12;
@@ -107,10 +107,10 @@ export function* simulatedOrthant({ limits, matrix, nu }: Orthant, { paths, seed
 
   const dimensions = scores.length + limits.length;
   // Sobol points are most even in powers of two.
-  const points = 2 ** Math.ceil(Math.log2(paths / SCRAMBLES));
+  const points = 2 ** Math.ceil(Math.log2(paths / REPLICATES));
   const slice = Math.ceil(COORDINATES_PER_SLICE / dimensions);
-  const estimates = new Array<number>(SCRAMBLES).fill(0);
-  for (let stream = 0; stream < SCRAMBLES; stream++) {
+  const estimates = new Array<number>(REPLICATES).fill(0);
+  for (let stream = 0; stream < REPLICATES; stream++) {
     for (let start = 0; start < points; start += slice) {
       const uniforms = sobolPoints(dimensions, start, Math.min(slice, points - start), seed, stream);
       for (let row = 0; row < uniforms.length; row += dimensions) {
@@ -119,7 +119,7 @@ export function* simulatedOrthant({ limits, matrix, nu }: Orthant, { paths, seed
         findRooms(scores);
         estimates[stream] += (weight * chanceOfRooms(lower, rooms, uniforms, row + scores.length)) / points;
       }
-      yield (stream + start / points) / SCRAMBLES;
+      yield (stream + start / points) / REPLICATES;
     }
   }
   return estimates;

@@ -15,7 +15,7 @@ import { likelihoodCount, type LogLikelihood, outlookByLikelihoods } from "./out
 const LEAST_PLACKETT_SHARE = 1e-4;
 /** Without `paths=`, all the probabilities together draw about this many coordinates, in a few seconds. */
 const USUAL_COORDINATES = 2e7;
-const USUAL_PATHS = { fewest: 512, most: 131_072 };
+const USUAL_PATHS = { fewest: 1024, most: 131_072 };
 /** The work grows with the third power of the survivors for `names`, and the fourth for `jumps`. */
 const MOST_SURVIVORS = { joint: 500, names: 250, jumps: 60 };
 

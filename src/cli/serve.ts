@@ -33,7 +33,9 @@ export async function serveSite(folder: string, args: string[], print: (line: st
   if (!existsSync(join(folder, "index.html"))) throw new DeskError("The site is not built. Run npm run build.");
 
   const handler = siteHandler(folder);
-  const server = values.excel ? createHttpsServer(await developmentCertificates(), handler) : createHttpServer(handler);
+  const server = values.excel
+    ? createHttpsServer(await developmentCertificates(print), handler)
+    : createHttpServer(handler);
   // A sideloaded manifest names its port, so only the playground may move to another.
   const mayMove = asked === undefined && !values.excel;
   if (!(await listen(server, wanted)) && !(mayMove && (await listen(server, ANY_PORT)))) {

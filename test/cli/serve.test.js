@@ -3,11 +3,12 @@ import { get } from "node:http";
 import { Server as HttpsServer } from "node:https";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { getHttpsServerOptions } from "office-addin-dev-certs";
 import { afterAll, afterEach, describe, expect, it, vi } from "vitest";
 import { serveSite } from "../../src/cli/serve";
 
 // The real one adds a certificate authority to the system.
-vi.mock("office-addin-dev-certs", () => ({ getHttpsServerOptions: async () => ({}) }));
+vi.mock("office-addin-dev-certs", () => ({ getHttpsServerOptions: vi.fn(async () => ({})) }));
 
 const parent = mkdtempSync(join(tmpdir(), "copula-desk-"));
 const folder = join(parent, "site");
@@ -79,5 +80,19 @@ describe("serve", () => {
     expect(server).toBeInstanceOf(HttpsServer);
     expect(printed).toContain(`https://localhost:${port}/manifest.xml`);
     expect(printed).toMatch(/Windows.*Mac.*Web/s);
+  });
+
+  it("serves HTTPS even if the system refuses to trust the certificate, and says which file to trust", async () => {
+    const certificates = join(parent, ".office-addin-dev-certs");
+    const paths = ["ca.crt", "localhost.crt", "localhost.key"].map((name) => join(certificates, name));
+    for (const variable of ["HOME", "USERPROFILE"]) vi.stubEnv(variable, parent);
+    getHttpsServerOptions.mockRejectedValue(new Error("Unable to install the CA certificate."));
+    await expect(start("--excel", "--port", "0")).rejects.toThrow("no certificate could be made");
+
+    const { generateCertificates } = await vi.importActual("office-addin-dev-certs");
+    await generateCertificates(...paths);
+    const { server, printed } = await start("--excel", "--port", "0");
+    expect(server).toBeInstanceOf(HttpsServer);
+    expect(printed).toContain(`trusts ${paths[0]}`);
   });
 });

@@ -1,0 +1,60 @@
+// What the benchmarks in Node and in the browser share.
+import { readdirSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+
+export const { values: flags, positionals: wanted } = parseArgs({
+  allowPositionals: true,
+  options: {
+    seconds: { type: "string", default: "1.5" },
+    peers: { type: "string", default: fileURLToPath(new URL("../../../shared/peers", import.meta.url)) },
+  },
+});
+export const isWanted = (name) => wanted.length === 0 || wanted.some((part) => name.includes(part));
+
+const folder = new URL("workloads/", import.meta.url);
+const files = readdirSync(folder).sort((a, b) => (b === "pricing.js") - (a === "pricing.js"));
+export const workloads = (await Promise.all(files.map((file) => import(new URL(file, folder))))).flatMap(
+  (each) => each.default,
+);
+
+/** Each side runs for about this many milliseconds before the other has its turn. */
+export const BURST = 20;
+
+export const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
+export const digits = (value) => Number(value.toPrecision(3)).toLocaleString("en-US", { maximumSignificantDigits: 3 });
+
+/** A side that runs in this process. `prepare` makes the arguments, off the clock, and returns the work. */
+export const inProcess = (prepare) => async (times) => {
+  for (const end = performance.now() + BURST; performance.now() < end;) {
+    const work = prepare();
+    const start = performance.now();
+    await work();
+    times.push(performance.now() - start);
+  }
+};
+
+/**
+ * The median milliseconds of each side, which adds those of one burst to the list that it is given.
+ * The first half of the time warms the compiler up, and is not counted.
+ */
+export async function race(sides) {
+  const budget = 1000 * Number(flags.seconds);
+  let times;
+  for (const leastRounds of [1, 3]) {
+    times = sides.map(() => []);
+    for (let round = 0, end = performance.now() + budget / 2; round < leastRounds || performance.now() < end; round++) {
+      for (const [side, burst] of sides.entries()) await burst(times[side]);
+    }
+  }
+  return times.map(median);
+}
+
+export const printRow = (name, ...cells) =>
+  console.log(
+    name.padEnd(42) +
+      cells
+        .map((cell) => cell.padEnd(11))
+        .join(" ")
+        .trimEnd(),
+  );

@@ -77,7 +77,9 @@ export function simulatedRainbow(plan: RainbowPlan, sums: Sums): RainbowPrice[] 
     const paid = meanOf(sums, 2 + 2 * k);
     const slope = variance > 0 ? (meanOf(sums, 3 + 2 * k).value - paid.value * control.value) / variance : 0;
     const corrected = plus(paid, surprise, -Math.min(Math.max(slope, 0), 1));
-    return { price: discount * Math.max(corrected.value, 0), error: discount * standardError(corrected) };
+    // On Sobol points, a control that is much wilder than the payoff adds more error than it takes.
+    const best = standardError(corrected) < 0.8 * standardError(paid) ? corrected : paid;
+    return { price: discount * Math.max(best.value, 0), error: discount * standardError(best) };
   });
 }
 

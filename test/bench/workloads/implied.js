@@ -11,11 +11,11 @@ const spreadCurves = (turn) => [
 /** Near the prices at base correlations of 0.2, 0.28, 0.35, 0.41 and 0.58. */
 const QUOTES = [
   ["Attach", "Detach", "Spread", "Upfront"],
-  [0, 0.03, 500, 0.56],
-  [0.03, 0.06, 700, 0],
-  [0.06, 0.09, 290, 0],
-  [0.09, 0.12, 160, 0],
-  [0.12, 0.22, 65, 0],
+  [0, 0.03, 500, 0.593],
+  [0.03, 0.06, 660, 0],
+  [0.06, 0.09, 260, 0],
+  [0.09, 0.12, 141, 0],
+  [0.12, 0.22, 61, 0],
 ];
 const names = (turn) => hazardTable(INDEX_HAZARDS, turn);
 

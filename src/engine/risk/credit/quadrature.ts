@@ -1,13 +1,14 @@
 import type { Factors } from "../../copulas/factor-form";
 import { DeskError } from "../../errors";
 import { expectation } from "../../loss/expectation";
-import { type Lattice, evenLattice, exactLattice } from "../../loss/lattice";
+import { evenLattice, exactLattice } from "../../loss/lattice";
 import { splitVariance } from "../../loss/strikes";
 import { sum } from "../../math/matrix";
 import { findRoot } from "../../math/roots";
 import { factorFormOf } from "../../products/pool";
 import { type Steps, within } from "../../steps";
 import { type Book, type BookRisk, type CreditRequest, type CreditRisk, NO_RISK, bookOf, creditRiskOf } from "./book";
+import { withSmoothOuterFactors } from "./factors";
 import { spreadIntegrand } from "./integrands";
 import { type Quantile, Tail } from "./tail";
 
@@ -16,6 +17,8 @@ const CHEAP_WORK = 2e6;
 const MOST_STATES = 70_000;
 const FIRST_STATES = 256;
 const FEWEST_FINAL_STATES = 1000;
+/** An exact lattice is worth this many times the states of a split one. */
+const EXACT_WORTH = 4;
 const MOST_REFINEMENT = 32;
 const MOST_PASSES = 20;
 /** Of the shortfall: what splitting the losses may add to it. */
@@ -77,9 +80,9 @@ function* findQuantile(problem: Problem, bound: number): Steps<Found> {
   const { amounts } = book;
   let [lowest, highest, unit, aim] = [0, bound, bound / FIRST_STATES, 0];
   for (let pass = 0; pass < MOST_PASSES; pass++) {
-    const mostStates = Math.min(Math.max((2 * highest) / unit, cheapStates), MOST_STATES);
+    const mostStates = Math.min(Math.max((EXACT_WORTH * highest) / unit, cheapStates), MOST_STATES);
     const exact = exactLattice(amounts, 1, highest, mostStates);
-    const lattice: Lattice = exact ?? evenLattice(amounts, 1, highest, unit);
+    const lattice = exact && exact.states <= mostStates ? exact : evenLattice(amounts, 1, highest, unit);
     const isLast = !lattice.split || unit <= aim;
     const share = !lattice.split ? TOLERANCES.exact : isLast ? TOLERANCES.split : TOLERANCES.search;
     const search = Tail.of(book, factors, lattice, lowest, Math.max(share * chance, TIGHTEST));
@@ -107,7 +110,7 @@ function* findQuantile(problem: Problem, bound: number): Steps<Found> {
     const margin = 3 * blur + unit;
     lowest = (tail.quantile(1.05 * chance)?.loss ?? lowest) - margin;
     highest = (tail.quantile(0.95 * chance)?.loss ?? highest) + margin;
-    // A lattice that blurs the whole tail overstates its length, and one that holds no loss below it has none to show.
+    // A lattice that blurs the whole tail overstates its length, so the unit that it asks for may be too coarse.
     const isClear = quantile.loss > 0 && shortfall - quantile.loss > 2 * blur;
     const wanted = finalUnit(problem, Math.max(quantile.loss, unit), Math.max(shortfall, unit));
     aim = isClear || wanted > unit / 4 ? Math.max(wanted, highest / (2 * MOST_STATES)) : 0;
@@ -144,7 +147,7 @@ export function* creditRiskByQuadrature({ quotes, copula, confidence, byName }: 
   const book = bookOf(quotes);
   const { positions, probabilities } = book;
   if (positions.length === 0) return creditRiskOf(book, NO_RISK);
-  const factors = factorFormOf(copula, positions)(probabilities);
+  const factors = withSmoothOuterFactors(factorFormOf(copula, positions)(probabilities));
   const cheapStates = Math.min(CHEAP_WORK / positions.length, MOST_STATES) / ("link" in factors ? 1 : 8);
   return creditRiskOf(book, yield* bookRisk({ book, factors, chance: 1 - confidence, cheapStates }, byName));
 }

@@ -73,10 +73,13 @@ export function* planCreditRisk({ quotes, copula, confidence, sampling }: Simula
   const stated = { copula: selectNames(copula, positions), probabilities, amounts };
   let model = (yield* planPaths(stated, [], { ...sampling, importance: false })).plain;
   let quantileAt = yield* tryQuantiles(model, sampling, 0);
+  // The nearer triggers stay, for the losses that make up the variance.
+  const triggers: number[] = [];
   for (let round = 1, aim = 1; sampling.importance && aim > 1.01 * plan.chance; round++) {
     aim = Math.max(aim / TRIAL_REACH, plan.chance);
+    triggers.push(quantileAt(aim));
     // A tilted model's copula already has the loadings that a matrix takes long to give.
-    const { tilted } = yield* planPaths(model.tilts.length > 0 ? model : stated, [quantileAt(aim)], sampling);
+    const { tilted } = yield* planPaths(model.tilts.length > 0 ? model : stated, triggers, sampling);
     model = tilted ?? model;
     quantileAt = yield* tryQuantiles(model, sampling, round);
   }

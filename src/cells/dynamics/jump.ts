@@ -122,8 +122,8 @@ export const JUMP: Option<StatedJump> = {
   read: readStatedJump,
 };
 
-/** A bare size is in the unit of the changes. These are more likely meant in the other one. */
-const DOUBTFUL = { belowBasisPoints: 1, aboveFraction: 5 };
+/** A bare size is in the unit of the changes. Fewer basis points than this, or a larger fraction, are doubtful. */
+const DOUBTFUL = 5;
 
 /** Basis points are added to the spread, and percentages scale it. */
 function kindOf({ family, sizes }: StatedJump, changes: ChangeKind): ChangeKind {
@@ -133,7 +133,7 @@ function kindOf({ family, sizes }: StatedJump, changes: ChangeKind): ChangeKind 
   const [unit] = units;
   if (unit === undefined) {
     const largest = Math.max(0, ...stated.map(({ value }) => Math.abs(value)));
-    const isDoubtful = changes === "abs" ? largest < DOUBTFUL.belowBasisPoints : largest > DOUBTFUL.aboveFraction;
+    const isDoubtful = changes === "abs" ? largest < DOUBTFUL : largest > DOUBTFUL;
     if (largest === 0 || !isDoubtful) return changes;
     throw new DeskError(
       `${WHERE}: a bare ${largest} is doubtful with changes=${changes}. Write it as text with a unit: 50bp, 20%.`,

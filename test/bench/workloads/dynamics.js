@@ -38,11 +38,15 @@ const contagion = (name, hazards, copula, options) => ({
   args: (turn) => ["BASKET.CONTAGION", hazardTable(hazards, turn), 2, copula, [[3, 1.5]], options],
 });
 
+/** Correlations that fade with the distance between two names, which no few factors give. */
+const FADING = TEN_HAZARDS.map((_, i, all) => all.map((_, j) => 0.2 + 0.8 * 0.5 ** Math.abs(i - j)));
+
 export default [
   intensities("Intensities, t", "t", "", 2000),
   intensities("Intensities, t, log changes, jumps", "t", "changes=log; jump=lognormal(mean=50%, sd=30%)"),
   intensities("Intensities, t, stable margins", "t", "margins=stable"),
   intensities("Intensities, Clayton", "clayton", ""),
   contagion("Contagion, 10 names, t", TEN_HAZARDS, "t(rho=0.3, nu=4)"),
+  contagion("Contagion, 10 names, full matrix", TEN_HAZARDS, FADING),
   contagion("Contagion, 125 names, jumps", INDEX_HAZARDS, 0.3, "show=jumps"),
 ];

@@ -122,7 +122,8 @@ describe("RISK.CREDIT", () => {
       copula,
       "confidence=0.999; method=montecarlo; paths=16384; columns=StDev, VaR, ES, Error",
     );
-    isWithin(simulated.ES, exact.ES, 4 * simulated.Error);
+    // Where every path in the tail loses everything, only rounding is left.
+    isWithin(simulated.ES, exact.ES, 4 * simulated.Error + 1e-14 * exact.ES);
     expect(simulated.Error).toBeLessThan(0.01 * exact.ES);
     for (const key of ["VaR", "StDev"]) isWithin(simulated[key], exact[key], 0.04 * exact[key]);
   });

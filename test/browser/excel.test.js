@@ -6,6 +6,7 @@ import { OfficeAddinManifest } from "office-addin-manifest";
 import { beforeAll, describe, expect, it } from "vitest";
 import { CATALOGUE } from "../../src/functions/catalogue";
 import { siteManifest } from "../../tooling/site-manifest.js";
+import record from "../compatibility/record.json";
 import { call } from "../support/call.js";
 import { eventually } from "./support/checks.js";
 import { openHiddenPane, openUnderRuntime } from "./support/excel-host.js";
@@ -22,6 +23,10 @@ describe("the manifest", () => {
     expect(manifest).toMatchObject({ displayName: "Copula Desk", hosts: ["Workbook"], officeAppType: "TaskPaneApp" });
     expect(built("manifest.xml")).toMatch(/<Runtime [^>]*lifetime="long"/);
     expect(built("manifest.xml")).not.toContain("<Namespace");
+  });
+
+  it("may be one installed long ago: every route on record is still served", async () => {
+    for (const route of record.routes) expect((await fetch(new URL(route, site.address))).status, route).toBe(200);
   });
 
   it("names only files that are served", async () => {

@@ -20,7 +20,9 @@ async function inlineHelpers() {
   const { CommonFlags, Node, NodeKind } = await import("assemblyscript");
   return {
     afterParse(parser) {
-      const helpers = parser.sources.filter(({ normalizedPath }) => /\b(lanes|vectors|band)\.ts$/.test(normalizedPath));
+      const helpers = parser.sources.filter(({ normalizedPath }) =>
+        /\b(lanes|vectors|band|quartics)\.ts$/.test(normalizedPath),
+      );
       for (const declaration of helpers.flatMap(({ statements }) => statements)) {
         if (declaration.kind !== NodeKind.FunctionDeclaration || declaration.is(CommonFlags.Ambient)) continue;
         const { range } = declaration;

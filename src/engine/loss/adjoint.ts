@@ -55,7 +55,7 @@ function kernelFor({ lattice, payoff, jumpRow, speeds }: AdjointRequest): Kernel
   const room = (workspace: Workspace, vectors: number, bands: number): [Address, Address] => {
     const out = workspace.zeros(8 * (rows + SPARE_ROWS));
     const work = workspace.zeros(7 * (rows + SPARE_ROWS) + vectors * (states + 4));
-    workspace.reserve(workspace.lanes * bands * (states + 1));
+    workspace.reserve(workspace.lanes * bands * (states + 6));
     return [work, out];
   };
   if (speeds) {

@@ -38,7 +38,7 @@ function sharedSize({ states, span }: Lattice): number {
 
 function sumCounts(line: Line, nodes: Nodes, rows: number, states: number, tolerance: number): DistributionSums {
   const workspace = prepareKernels(line, nodes);
-  const work = workspace.zeros(2 * rows + states + 4);
+  const work = workspace.zeros(4 * rows + states + 9);
   const out = workspace.zeros(2 * states);
   const lost = workspace.kernels.sumCounts(states, cutoffOf(rows, states, tolerance), work, out);
   return { blocks: workspace.doubles, start: out / 8, stride: states, lost };

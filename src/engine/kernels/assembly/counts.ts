@@ -3,58 +3,27 @@ import { LANES, Lanes, WIDTH, add, div, mul, splat, sub, total } from "./lanes";
 import { high, low, startBand, trimBand, trimBands, widenBand } from "./band";
 import { conditionalProbabilities, conditionalRates, rows } from "./conditional";
 import { addNode, nodes, pointsFrom, weightsFrom } from "./nodes";
+import { addFourNames, quarticOf, writeQuartics } from "./quartics";
 import { at, clear, collapse, put } from "./vectors";
-
-/** Four names in one pass, as their generating polynomial: a quarter of the memory traffic, and fewer operations. */
-export function addFourNames(distribution: usize, probabilities: usize): void {
-  const one = splat(1);
-  const q0 = at(probabilities, 0);
-  const q1 = at(probabilities, 1);
-  const q2 = at(probabilities, 2);
-  const q3 = at(probabilities, 3);
-  const a0 = mul(sub(one, q0), sub(one, q1));
-  const a1 = add(mul(q0, sub(one, q1)), mul(q1, sub(one, q0)));
-  const a2 = mul(q0, q1);
-  const b0 = mul(sub(one, q2), sub(one, q3));
-  const b1 = add(mul(q2, sub(one, q3)), mul(q3, sub(one, q2)));
-  const b2 = mul(q2, q3);
-  const c0 = mul(a0, b0);
-  const c1 = add(mul(a0, b1), mul(a1, b0));
-  const c2 = add(add(mul(a0, b2), mul(a2, b0)), mul(a1, b1));
-  const c3 = add(mul(a1, b2), mul(a2, b1));
-  const c4 = mul(a2, b2);
-
-  // What earlier states have already contributed to the next four.
-  let next1 = splat(0);
-  let next2 = next1;
-  let next3 = next1;
-  let next4 = next1;
-  for (let state = distribution + low * WIDTH, last = distribution + high * WIDTH; state <= last; state += WIDTH) {
-    const mass = load<Lanes>(state);
-    store<Lanes>(state, add(next1, mul(c0, mass)));
-    next1 = add(next2, mul(c1, mass));
-    next2 = add(next3, mul(c2, mass));
-    next3 = add(next4, mul(c3, mass));
-    next4 = mul(c4, mass);
-  }
-}
 
 /**
  * Writes the weighted sums of P(k defaults), k < `states`, then their checks, to `out`. Returns the weighted mass
- * that fell below `cutoff`. `work` is clear, and holds 2 × rows + states + 4 entries.
+ * that fell below `cutoff`. `work` is clear, and holds 4 × rows + states + 9 entries.
  */
 export function sumCounts(states: i32, cutoff: f64, work: usize, out: usize): f64 {
   const probabilities = work + rows * WIDTH;
   const distribution = probabilities + (rows + 4) * WIDTH;
+  const quartics = distribution + states * WIDTH;
   let dropped = splat(0);
   for (let node = 0; node < nodes; node += LANES) {
     const weight = weightsFrom(node);
     const negligible = div(splat(cutoff), weight);
     conditionalProbabilities(pointsFrom(node), probabilities, work);
+    writeQuartics(probabilities, rows, quartics);
     startBand(distribution);
     for (let row = 0; row < rows && low <= high; row += 4) {
       widenBand(4, states);
-      addFourNames(distribution, probabilities + row * WIDTH);
+      addFourNames(distribution, quarticOf(quartics, row));
       dropped = add(dropped, mul(weight, trimBand(distribution, negligible)));
     }
     addNode(node, distribution, low, high, out, out + states * WIDTH);

@@ -7,6 +7,7 @@ import { HelpView } from "./help/help-view";
 import { type Host, HostContext } from "./host";
 import { JobsView } from "./jobs/jobs-view";
 import { useJobs } from "./jobs/use-jobs";
+import { Boundary } from "./parts/boundary";
 import { ShareView } from "./share/share-view";
 
 const useStyles = makeStyles({
@@ -80,7 +81,7 @@ export function Pane({ host, firstView = "Copula" }: { host: Host; firstView?: s
             hidden={name !== shown}
             className={styles.panel}
           >
-            {view}
+            {view && <Boundary>{view}</Boundary>}
           </div>
         ))}
       </div>

@@ -66,7 +66,7 @@ async function reportLoading() {
   printFigure("From loading to a priced playground", await coldStart(simd.address, waitForExample), "ms");
 }
 
-/** Runs in the add-in's page: the longest that a timer waits beside a long call, and a quick call's time. */
+/** Runs in the add-in's page: the longest that a timer waits beside a long call, quick calls' times, and how long the long call takes to stop. */
 async function besideLongRun([long, quickCalls]) {
   const invocation = {};
   const running = window.callFunction(long, invocation).catch(() => {});
@@ -81,9 +81,19 @@ async function besideLongRun([long, quickCalls]) {
     await window.callFunction(args);
     quick.push(performance.now() - start);
   }
+
+  // A worker is told of each slice, so it is idle once the messages end.
+  const { postMessage } = Worker.prototype;
+  const cancelledAt = performance.now();
+  let cancel = 0;
+  Worker.prototype.postMessage = function (...message) {
+    cancel = performance.now() - cancelledAt;
+    postMessage.apply(this, message);
+  };
   invocation.onCanceled();
   await running;
-  return { stall, quick };
+  await new Promise((resolve) => setTimeout(resolve, 2000));
+  return { stall, quick, cancel };
 }
 
 /** Runs in the playground: from an edit of G9 until the simulation that it made stale has left the board. */
@@ -104,13 +114,14 @@ async function reportLongRun() {
   const options = "method=montecarlo; paths=1e9";
   const turns = Array.from({ length: 2 * REPEATS }, (_, turn) => turn);
   const page = await openAddIn(simd);
-  const { stall, quick } = await page.evaluate(besideLongRun, [
+  const { stall, quick, cancel } = await page.evaluate(besideLongRun, [
     [...argsOf("W2", 0), options],
     turns.map((turn) => argsOf("W2, t", turn)),
   ]);
   await page.close();
   printFigure("Longest stall beside a long run", stall, "ms", MOST_STALL_MS);
   printFigure("W2, t beside a long run", median(quick), "ms");
+  printFigure("From Excel's cancellation to its end", cancel, "ms", MOST_CANCEL_MS);
 
   const sheet = await openPlayground(browser, simd.address);
   await sheet.view("Jobs");
@@ -118,7 +129,7 @@ async function reportLongRun() {
   const times = [];
   for (const turn of turns) times.push(await sheet.page.evaluate(timeToCancel, 0.31 + turn / 100));
   await sheet.page.context().close();
-  printFigure("From an edit to the stale run's end", median(times), "ms", MOST_CANCEL_MS);
+  printFigure("From an edit in the playground to its end", median(times), "ms", MOST_CANCEL_MS);
 }
 
 /** Runs in the page. Its clock is coarse, so calls are timed together. */

@@ -110,6 +110,12 @@ describe("the functions under Microsoft's runtime", () => {
 });
 
 describe("what a workbook loads", () => {
+  it("runs no inline script, by its Content Security Policy", async () => {
+    const { page } = await openHiddenPane(site.browser, site.address);
+    await expect(page.addScriptTag({ content: "window.hasRun = true" })).rejects.toThrow("Content Security Policy");
+    expect(await page.evaluate(() => window.hasRun)).toBeUndefined();
+  });
+
   it("is under 300 kB compressed", () => {
     expect(gzipSync(built("functions.js")).length).toBeLessThan(300_000);
   });

@@ -76,6 +76,23 @@ describe("the Deal view", () => {
     await eventually(() => view.innerText()).toContain(message);
   });
 
+  it("shows names as text, in its tables and its charts", async () => {
+    const view = await sheet.view("Deal");
+    await sheet.paste("A15:B17", [
+      ["Name", "Spread"],
+      ["<b>Alder</b>", 80],
+      ["Birch & Co", 120],
+    ]);
+    await sheet.paste("E15:E15", [["=BASKET.SPREAD(A15:B17, 1, 5, 0.03, 0.3)"]]);
+    await sheet.select("E15");
+    await view
+      .getByRole("img", { name: /^Hedge ratios/ })
+      .getByText("<b>Alder</b>")
+      .waitFor();
+    await view.getByRole("button", { name: "Name by name" }).click();
+    await view.getByRole("cell", { name: "<b>Alder</b>" }).waitFor();
+  });
+
   it("shows how a tranche's inputs were read, its price and its charts", async () => {
     const view = await sheet.view("Deal");
     await sheet.select("Tranches!J16");

@@ -1,7 +1,10 @@
 import { describe, expect, it } from "vitest";
+import { CATALOGUE } from "../../src/functions/catalogue";
+import { contractCharts, resultCharts } from "../../src/taskpane/deal/charts";
 import { argumentsFor, contractsOf, withUsualEffort } from "../../src/taskpane/deal/contracts";
 import { describeInputs } from "../../src/taskpane/deal/describe";
 import { readInputs } from "../../src/taskpane/deal/inputs";
+import { call } from "../support/call.js";
 
 const QUOTES = [
   ["Ticker", "Sector", "Spread", "3Y", "5Y", "LGD", "EAD"],
@@ -98,5 +101,57 @@ describe("a call's contracts", () => {
   it("are none for a note, or while a parameter is still to be found", () => {
     expect(labelsOf("BASKET.CLN", QUOTES, 1, 5, 0.03, 0.3, 0.05)).toEqual([]);
     expect(labelsOf("BASKET.IMPLIED", QUOTES, 1, 5, 0.03, "gaussian", 150)).toEqual([]);
+  });
+});
+
+/** What a screen reader says of each chart of a call's first contract, by title. */
+async function chartsOf(name, args) {
+  const inputs = withUsualEffort(readInputs(name, args));
+  const [contract] = contractsOf(inputs);
+  const ask = (other, changes) => call(other, ...argumentsFor(other, inputs, { ...contract?.terms, ...changes }));
+  const described = {};
+  for (const { title, draw } of contract ? contractCharts(inputs, contract) : resultCharts(inputs)) {
+    described[title] = (await draw(ask)).description;
+  }
+  return described;
+}
+
+describe("the charts", () => {
+  it.each(CATALOGUE)("and the reading of $name's example hold no gap", async ({ name, example }) => {
+    const texts = [...Object.values(factsOf(name, ...example)), ...Object.values(await chartsOf(name, example))];
+    expect(texts.length).toBeGreaterThan(0);
+    expect(texts.join("\n")).not.toMatch(/NaN|undefined|\[object/);
+  });
+
+  const NAMES = [
+    ["Name", "Spread", "Defaulted"],
+    ["A", 80, false],
+    ["B", 120, false],
+    ["C", 95, true],
+    ["D", 60, false],
+  ];
+  const CURVE = [
+    ["1Y", 0.02],
+    ["5Y", 0.04],
+  ];
+
+  it.each([
+    ["clayton(theta=2)", "valuation=2024-04-02; coupon=500", "Spread against Kendall's tau"],
+    ["t(rho=0.3, nu=4)", "index=100; frequency=2", "Spread against correlation"],
+    [
+      NAMES.slice(1).map((_, i, all) => all.map((_, j) => (i === j ? 1 : 0.3))),
+      "factors=1",
+      "Spread against one correlation for all",
+    ],
+  ])("are drawn for a tranche with a default and a rate curve, under %j with %s", async (copula, options, title) => {
+    const charts = await chartsOf("CDO.TRANCHE", [NAMES, 0.2, 0.4, "5Y", CURVE, copula, options]);
+    expect(Object.keys(charts)).toEqual(["Loss at maturity", title, "Deltas by name"]);
+    expect(Object.values(charts).join()).not.toContain("NaN");
+  });
+
+  it("start at the first rank that is left, whose spread is the formula's", async () => {
+    const args = [NAMES, 2, 5, 0.03, 0.3];
+    const [[spread]] = await call("BASKET.SPREAD", ...args);
+    expect((await chartsOf("BASKET.SPREAD", args))["Spreads by rank"]).toContain(`rank: ${Math.round(spread)}, `);
   });
 });

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { version } from "../../package.json";
 import { freezeCopy } from "../../src/taskpane/share/freeze";
 import { repairFormulas } from "../../src/taskpane/share/repair";
-import { memoryWorkbook } from "./memory-workbook.js";
+import { at, memoryWorkbook } from "./memory-workbook.js";
 
 const TIME = new Date("2024-03-20T09:30:00Z");
 const PRICE = { formula: "=CDS.PRICE(A1, 5, 0.03)", value: 120 };
@@ -31,6 +31,16 @@ describe("freezing a copy", () => {
     const workbook = memoryWorkbook({ B1: [[{ ...PRICE, value: { error: "#BUSY!" } }]] });
     await expect(freezeCopy(workbook, TIME)).rejects.toThrow("Deal!B1 is still being calculated");
     expect(workbook.sheets).toEqual(["Deal"]);
+  });
+
+  it("says so if a quote moves between the check and the copy", async () => {
+    const workbook = memoryWorkbook({ B1: [[PRICE]] });
+    const { copyAsValues } = workbook;
+    workbook.copyAsValues = async (used, name) => {
+      await workbook.write(at("B1"), [[{ ...PRICE, value: { error: "#BUSY!" } }]]);
+      await copyAsValues(used, name);
+    };
+    await expect(freezeCopy(workbook, TIME)).rejects.toThrow("Deal (frozen) lacks some results");
   });
 });
 

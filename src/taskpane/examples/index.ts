@@ -1,3 +1,4 @@
+import { CREDIT_AT_RISK } from "./credit-at-risk";
 import type { Example } from "./example";
 import { FIRST_TO_DEFAULT } from "./first-to-default";
 import { FIT_THEN_PRICE } from "./fit-then-price";
@@ -13,4 +14,5 @@ export const EXAMPLES: readonly Example[] = [
   FIT_THEN_PRICE,
   HEDGING,
   VALUE_AT_RISK,
+  CREDIT_AT_RISK,
 ];

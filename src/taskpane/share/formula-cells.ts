@@ -27,6 +27,6 @@ export function callsTheDesk({ formula }: FormulaCell): boolean {
   return functionsIn(formula).length > 0;
 }
 
-export function shows({ value }: FormulaCell, ...errors: string[]): boolean {
+export function shows({ value }: Pick<FormulaCell, "value">, ...errors: string[]): boolean {
   return typeof value === "object" && value !== null && errors.includes(value.error);
 }

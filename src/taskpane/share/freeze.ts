@@ -1,6 +1,6 @@
 import { version } from "../../../package.json";
 import { DeskError } from "../../engine/errors";
-import { type Area, addressOf, areaAt, localAddress, moved } from "../area";
+import { type Area, addressOf, areaAt, bandsOf, localAddress, moved } from "../area";
 import { HEADER, TITLE } from "../examples/looks";
 import { freeSheetName } from "../free-name";
 import type { Workbook } from "../workbook";
@@ -24,6 +24,17 @@ async function sourcesOf(workbook: Workbook, areas: readonly Area[]): Promise<So
   const busy = cells.find((cell) => shows(cell, ...BUSY_MARKERS));
   if (busy) throw new DeskError(`${addressOf(busy.place)} is still being calculated. Wait for it, or cancel its job.`);
   return sources.filter((source) => source.cells.length > 0);
+}
+
+/** A live quote can move between the check and the copy. */
+async function checkCopy(workbook: Workbook, copy: Area): Promise<void> {
+  for (const band of bandsOf(copy)) {
+    const { values } = await workbook.read(band);
+    if (!values.flat().some((value) => shows({ value }, ...BUSY_MARKERS))) continue;
+    throw new DeskError(
+      `An input changed during the copy, so ${copy.sheet} lacks some results. Delete the new sheets, and freeze again.`,
+    );
+  }
 }
 
 async function writeNotes(workbook: Workbook, sheet: string, formulas: string[][], time: Date): Promise<void> {
@@ -60,6 +71,7 @@ export async function freezeCopy(workbook: Workbook, time: Date): Promise<string
   for (const { used, cells } of await sourcesOf(workbook, areas)) {
     const copy = claim(used.sheet, " (frozen)");
     await workbook.copyAsValues(used, copy);
+    await checkCopy(workbook, { ...used, sheet: copy });
     for (const { place, formula } of cells.filter(callsTheDesk)) formulas.push([copy, localAddress(place), formula]);
   }
   await writeNotes(workbook, claim("Frozen notes", ""), formulas, time);

@@ -137,6 +137,18 @@ describe("BASKET.CONTAGION", () => {
     expectRelative(first.slice(2), expected, 1e-7);
   });
 
+  it.each(["t(rho=0.3, nu=4)", "t(rho=0, nu=1)", "clayton(theta=3)"])(
+    "learns nothing from the survival of a name with next to no hazard, under %s",
+    async (copula) => {
+      const without = numbersOf(await contagion(NAMES, 2, copula, DEFAULTS));
+      for (const hazard of [1e-10, "0%"]) {
+        const table = await contagion([...NAMES, ["Safe", hazard]], 2, copula, DEFAULTS);
+        expectRelative(numbersOf(table.slice(0, -1)), without, 1e-7);
+        expect(table.at(-1)[3]).toBeCloseTo(1, 9);
+      }
+    },
+  );
+
   it("starts from the names' own hazards today, where Clayton's jumps have a limit and Gaussian ones none", async () => {
     expectRelative(column(await contagion(NAMES, 0, 0.3), "Hazard"), HAZARDS, 1e-12);
     const jumps = await contagion(NAMES, 0, "clayton(theta=2, survival=TRUE)", "show=jumps");

@@ -44,6 +44,11 @@ function exceeds(part: Float64Array, total: Float64Array, logShare: number, coun
   return false;
 }
 
+/** Whether the sums over alternate nodes differ by more than is allowed, and than the rounding of a huge logarithm. */
+function differ(log: number, other: number): boolean {
+  return Math.abs(log - other) > 2 * TRAPEZOID_GAP + 1e-13 * Math.abs(log);
+}
+
 export function tooUnlikely(): DeskError {
   return new DeskError(
     "copula: under it, these survivals and defaults are too unlikely to condition on. " +
@@ -71,21 +76,29 @@ export function* byTrapezoid(
 ): Steps<Logs> {
   const { size, watched } = integrand;
   const coarse = emptyLogs(size);
-  function* visit(x: number, sums: Logs): Steps<{ x: number; logMass: number; matters: boolean }> {
+  // A value that still matters where the density underflows is next to nothing, and no step could settle it.
+  const isCutOff = new Array<boolean>(watched).fill(false);
+  function* visit(x: number, sums: Logs): Steps<{ x: number; matters: boolean }> {
     const logWeight = Math.log(density(x));
-    if (logWeight === -Infinity) return { x, logMass: -Infinity, matters: false };
+    if (logWeight === -Infinity) return { x, matters: false };
     const node = yield* integrand.at(x);
     addLogs(sums, node, logWeight);
-    const matters = exceeds(node.values, coarse.values, LOG_NEGLIGIBLE - logWeight, watched);
-    return { x, logMass: node.values[0] + logWeight, matters };
+    const isLast = density(x + Math.sign(x) * step) === 0;
+    if (isLast) coarse.lost = logAdd(coarse.lost, node.values[0] + logWeight);
+    let matters = false;
+    for (let j = 0; j < watched; j++) {
+      // By a difference, since a huge logarithm would swallow a small term that was added to it.
+      if (!(node.values[j] + logWeight - coarse.values[j] > LOG_NEGLIGIBLE)) continue;
+      matters = true;
+      isCutOff[j] ||= isLast;
+    }
+    return { x, matters };
   }
 
   let nodes = [yield* visit(0, coarse)];
   for (const stride of [-step, step]) {
     for (let last = nodes.at(-1)!; last.matters || (stride < 0 ? last.x > low : last.x < high); nodes.push(last)) {
-      const next = yield* visit(last.x + stride, coarse);
-      if (density(next.x) === 0) coarse.lost = logAdd(coarse.lost, last.logMass);
-      last = next;
+      last = yield* visit(last.x + stride, coarse);
     }
     nodes.reverse();
   }
@@ -99,7 +112,7 @@ export function* byTrapezoid(
       finer.push(after);
     }
     nodes = finer;
-    const isRough = added.values.some((log, j) => j < watched && Math.abs(log - coarse.values[j]) > 2 * TRAPEZOID_GAP);
+    const isRough = isCutOff.some((isCut, j) => !isCut && differ(added.values[j], coarse.values[j]));
     addLogs(coarse, added);
     if (!isRough) return addLogs(emptyLogs(size), coarse, Math.log(step / 2 ** halving));
   }

@@ -5,6 +5,7 @@ import english from "@univerjs/preset-sheets-core/locales/en-US";
 import { type FUniver, LocaleType, type Univer, createUniver } from "@univerjs/presets";
 import "@univerjs/preset-sheets-core/lib/index.css";
 import type { CellId } from "./cell-calls";
+import { stopLayerLeak } from "./layer-leak";
 
 export interface Spreadsheet {
   readonly univer: Univer;
@@ -14,6 +15,7 @@ export interface Spreadsheet {
 
 /** Shows Univer in `container`, with a workbook of one blank sheet. */
 export function openSpreadsheet(container: HTMLElement): Spreadsheet {
+  stopLayerLeak();
   const { univer, univerAPI: api } = createUniver({
     locale: LocaleType.EN_US,
     locales: { [LocaleType.EN_US]: english },

@@ -3,13 +3,17 @@ import { quoteCell } from "./cell";
 import { applyUnit, readNumber, readQuantity, readSpread } from "./numbers";
 import type { Option, Options } from "./options";
 
+const HIGHEST_COUPON = 1e5;
+
 export const COUPON: Option<number> = {
   key: "coupon",
   help: "The contract's running coupon in basis points. By default, the par spread.",
   read(value, where) {
     const coupon = readSpread(value, where);
     const { value: written, unit } = readQuantity(value, where);
-    if (coupon < 0) throw new DeskError(`${where}: found ${quoteCell(value)}. Write basis points, from 0 up.`);
+    if (coupon < 0 || coupon > HIGHEST_COUPON) {
+      throw new DeskError(`${where}: found ${quoteCell(value)}. Write basis points, from 0 up to 1e9.`);
+    }
     if (unit === undefined && written > 0 && written < 1) {
       throw new DeskError(
         `${where}: found ${quoteCell(value)}, which is probably a fraction. ` +

@@ -1,5 +1,6 @@
 import { DeskError } from "../engine/errors";
 import { type Cell, isBlankOrZero, isErrorCell, quoteCell, type Range, shorten, transpose, withCommas } from "./cell";
+import { isRemark } from "./table/notes";
 
 /** A key as it was written, and its value. A blank value leaves the default. */
 export type Pair = readonly [key: Cell, value: Cell];
@@ -101,10 +102,13 @@ function pairsInRows(rows: Range, blanksAreZeros: boolean): Pair[] {
 
 const isUsed = (row: readonly Cell[]): boolean => !row.every(isBlankOrZero);
 
+/** Beside anything, even a 0 or a date, a sentence may be meant as a key. */
+const isTitle = (row: readonly Cell[]): boolean => isRemark(row) && row.filter((cell) => cell !== null).length === 1;
+
 /** The keys and values of the `options` argument, in any of its forms. */
 export function readPairs(range: Range, isKey: (cell: Cell) => boolean): Pair[] {
   if (range.length === 1 && range[0].length === 1) return pairsInText(range[0][0], isKey);
-  const rows = range.filter(isUsed);
+  const rows = range.filter((row) => isUsed(row) && !isTitle(row));
   const filled: Cell[] = [];
   for (const row of rows) {
     for (const cell of row) if (!isBlankOrZero(cell)) filled.push(cell);

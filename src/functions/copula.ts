@@ -1,4 +1,4 @@
-import { trimmed } from "../cells/copula/block";
+import { blockOf } from "../cells/copula/block";
 import { FACTORS } from "../cells/copula/factors";
 import { FIT_OPTIONS, fitList, marginsTable, readFitSettings, readModel, wordOption } from "../cells/copula/fit";
 import { copulaInfo } from "../cells/copula/info";
@@ -140,7 +140,7 @@ const NEAREST: DeskFunction = {
     ],
   ],
   async evaluate([range], options, job) {
-    const { entries, labels } = readRoughCorrelations(withoutListKeys(trimmed(range)), "matrix");
+    const { entries, labels } = readRoughCorrelations(withoutListKeys(blockOf(range)), "matrix");
     const factors = options.get(FACTORS);
     if (factors === undefined) {
       checkMatrixFits(entries.length, "matrix", "Add factors=, for a table of loadings.");

@@ -2,6 +2,8 @@ import { DeskError } from "../../engine/errors";
 import { type Cell, isBlankOrZero, quoteCell, type Range } from "../cell";
 import { parseQuantity } from "../numbers";
 import { labelKey } from "../portfolio/labels";
+import { isRemark } from "../table/notes";
+import { squash } from "./keys";
 
 /** Text that is no number. */
 export function isWord(cell: Cell): boolean {
@@ -25,6 +27,19 @@ export function trimmed(range: Range): Range {
     );
   }
   return rows.map((row) => row.slice(left, right + 1));
+}
+
+/** Text alone on a row, with more below it. */
+function hasTitle(block: Range): boolean {
+  const [first, ...rest] = block[0].filter((cell) => !isBlankOrZero(cell));
+  return isWord(first) && !rest.length && block.length > 1 && block[0].length > 1 && squash(first) !== "family";
+}
+
+/** A copula's range without its margins, title and notes. */
+export function blockOf(range: Range): Range {
+  const rows = range.filter((row) => !isRemark(row));
+  const block = trimmed(rows.length > 0 ? rows : range);
+  return hasTitle(block) ? trimmed(block.slice(1)) : block;
 }
 
 export function readLabel(cell: Cell, where: string): string {

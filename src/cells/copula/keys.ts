@@ -18,12 +18,17 @@ export function squash(word: Cell): string {
   return typeof word === "string" ? word.toLowerCase().replace(/[\s_.:'’-]+/g, "") : "";
 }
 
+const familyWord = (cell: Cell): string => squash(cell).replace(/copula$/, "");
+
+export function findFamily(cell: Cell): Family | undefined {
+  const word = familyWord(cell);
+  return FAMILIES.find(({ name, aliases, title }) => [name, title, ...aliases].some((known) => squash(known) === word));
+}
+
 export function readFamilyName(cell: Cell, where: string): Family {
-  const word = squash(cell).replace(/copula$/, "");
-  const family = FAMILIES.find(({ name, aliases, title }) =>
-    [name, title, ...aliases].some((known) => squash(known) === word),
-  );
+  const family = findFamily(cell);
   if (family) return family;
+  const word = familyWord(cell);
   const names = FAMILIES.map(({ name }) => name);
   const guess = word ? `Did you mean ${nearestWord(word.slice(0, 40), names)}? ` : "";
   throw new DeskError(`${where}: ${quoteCell(cell)} is not a family. ${guess}Write one of ${names.join(", ")}.`);

@@ -1,10 +1,10 @@
 import { FAMILIES } from "../../engine/copulas/families";
 import type { Family } from "../../engine/copulas/family";
 import { DeskError } from "../../engine/errors";
-import { type Cell, isBlankOrZero, quoteCell, type Range } from "../cell";
+import { type Cell, isBlankOrZero, quoteCell, type Range, transpose } from "../cell";
 import { parseQuantity } from "../numbers";
 import { trimmed } from "./block";
-import { type KeyValue, readFamilyName, readKeys, ruleOf, squash } from "./keys";
+import { findFamily, type KeyValue, readFamilyName, readKeys, ruleOf, squash } from "./keys";
 import { readCorrelationMatrix } from "./matrix";
 import type { StatedFamily } from "./stated";
 import { isTableHeader, readLoadings, readStates } from "./tables";
@@ -74,8 +74,14 @@ function withTable(stated: StatedFamily, table: Range, where: string): StatedFam
   );
 }
 
+/** Keys in one row and values in the next. Upright, the second row would start with a key, and not with a family. */
+function liesAcross(block: Range): boolean {
+  return block.length === 2 && findFamily(block[1][0]) !== undefined && !findFamily(block[0][1] ?? null);
+}
+
 /** A list whose first key is `Family`, then perhaps a matrix, loadings or a mixture's states. */
-export function readList(block: Range, where: string): StatedFamily {
+export function readList(written: Range, where: string): StatedFamily {
+  const block = liesAcross(written) ? transpose(written) : written;
   const family = readFamilyName(block[0][1] ?? null, `${where}: Family`);
   const start = block.findIndex((row, i) => i > 0 && (opensMatrix(row) || isTableHeader(row)));
   const keys = start < 0 ? block.slice(1) : block.slice(1, start);

@@ -1,5 +1,5 @@
 import { DeskError } from "../../engine/errors";
-import { isBlankOrZero, quoteCell, type Range } from "../cell";
+import { isBlankOrZero, isMissing, quoteCell, type Range } from "../cell";
 import { readNumber } from "../numbers";
 import { labelKey } from "../portfolio/labels";
 import { isWord, readDistinctLabels } from "./block";
@@ -13,14 +13,17 @@ const ROUNDING = 1e-8;
 function withoutLabels(block: Range, where: string): { labels: string[] | undefined; body: Range } {
   const [height, width] = [block.length, block[0].length];
   const [top, ...below] = block;
-  if (height === width + 1 && top.some(isWord)) return { labels: readDistinctLabels(top, where), body: below };
   const side = block.map((row) => row[0]);
-  if (width === height + 1 && side.some(isWord)) {
+  const hasBoth = [top, side].every((line) => line.slice(1).some((cell) => isWord(cell) && !isMissing(cell)));
+  if (height === width + 1 && top.some(isWord) && !hasBoth) {
+    return { labels: readDistinctLabels(top, where), body: below };
+  }
+  if (width === height + 1 && side.some(isWord) && !hasBoth) {
     return { labels: readDistinctLabels(side, where), body: block.map((row) => row.slice(1)) };
   }
   if (height !== width) {
     throw new DeskError(
-      `${where}: found ${height} rows by ${width} columns, but a correlation matrix is square. Select all of it.`,
+      `${where}: found ${height} rows by ${width} columns, but a correlation matrix is square. Select all of it, and no totals or other columns.`,
     );
   }
   if (height === 1 || !(isWord(top[0]) || isBlankOrZero(top[0]))) return { labels: undefined, body: block };

@@ -1,7 +1,7 @@
 import type { Copula } from "../../engine/copulas/copula";
 import { DeskError } from "../../engine/errors";
-import { type Cell, isBlankOrZero, quoteCell, type Range } from "../cell";
-import { isWord, trimmed } from "./block";
+import { type Cell, quoteCell, type Range } from "../cell";
+import { blockOf, isWord } from "./block";
 import { isList, readList } from "./list";
 import { copulaFor } from "./match";
 import { readCorrelationMatrix } from "./matrix";
@@ -24,12 +24,6 @@ function readRememberedCell(cell: Cell, where: string): StatedFamily {
     remembered.set(cell, stated);
   }
   return stated;
-}
-
-/** Text alone on a row, with more below it. */
-function hasTitle(block: Range): boolean {
-  const [first, ...rest] = block[0].filter((cell) => !isBlankOrZero(cell));
-  return isWord(first) && !rest.length && block.length > 1 && block[0].length > 1 && !isList(block);
 }
 
 function readTable(range: Range, where: string): StatedCopula | undefined {
@@ -58,8 +52,7 @@ function readBlock(block: Range, where: string): StatedCopula {
 /** Reads any written form of a copula. Parameters may be left out. `where` names the argument in messages. */
 export function readStatedCopula(range: Range, where = "copula"): StatedCopula {
   if (range.length === 1 && range[0].length === 1) return readRememberedCell(range[0][0], where);
-  const block = trimmed(range);
-  return readBlock(hasTitle(block) ? trimmed(block.slice(1)) : block, where);
+  return readBlock(blockOf(range), where);
 }
 
 /** The complete copula of these names. */

@@ -23,6 +23,9 @@ const BASE_CORRELATION = defineTable("copula", [DETACH, CORRELATION]);
 
 /** Weights typed as thirds to six places still add up to one. */
 const WEIGHT_ROUNDING = 1e-5;
+/** Excel may pass a blank as 0, and base correlation does not fall to 0 from above this. */
+const LEAP = 0.01;
+const MOST_DETACHMENTS = 1000;
 
 /** Whether a row of a list is the headers of loadings or of states. */
 export function isTableHeader(row: readonly Cell[]): boolean {
@@ -95,7 +98,7 @@ export function readStates(range: Range): ByName<readonly MixtureState[]> | unde
 
 /** A table `Detach, Correlation`, if the range is one. */
 export function readBaseCorrelation(range: Range): StatedBaseCorrelation | undefined {
-  const table = readTable(range, BASE_CORRELATION);
+  const table = readTable(range, BASE_CORRELATION, MOST_DETACHMENTS);
   if (!table) return undefined;
   const detachments = readChecked(
     table,
@@ -112,6 +115,13 @@ export function readBaseCorrelation(range: Range): StatedBaseCorrelation | undef
   const points = detachments
     .map((detachment, row) => ({ detachment, correlation: correlations[row] }))
     .sort((a, b) => a.detachment - b.detachment);
+  const column = requireColumn(table, CORRELATION);
+  const isBlank = (row: number): boolean =>
+    column.cells[row] === 0 && points.some((point) => point.detachment < detachments[row] && point.correlation > LEAP);
+  const blank = detachments.findIndex((_, row) => isBlank(row));
+  if (blank >= 0) {
+    throw badCell(table, blank, column, "It may be a blank. Leave the row out, or write the text '0% for a true zero.");
+  }
   const repeated = points.find(({ detachment }, i) => detachment === points[i - 1]?.detachment);
   if (repeated) throw new DeskError(`copula: Detach ${repeated.detachment} is there twice. Keep one row.`);
   return { kind: "base-correlation", points };

@@ -20,10 +20,10 @@ const isMoment = (cell: Cell): boolean => parseYears(cell) !== undefined || isDa
 /** Headers with no rows under them are a scenario in which nobody has defaulted. */
 function rowsOf(range: Range): Row[] {
   const used = range.filter((row) => !row.every(isBlankOrZero));
-  if (used.length === 0 || (used.length === 1 && used[0].some((cell) => DEFAULTS.recognise(cell)?.field === TIME))) {
-    return [];
-  }
-  if (used[0].length === 2 && isMoment(used[0][1])) return used.map(([name, time]) => [name, time]);
+  const isTimeHeader = (cell: Cell): boolean => DEFAULTS.recognise(cell)?.field === TIME;
+  if (used.length === 0 || (used.length === 1 && used[0].some(isTimeHeader) && !isMoment(used[0][1] ?? null))) return [];
+  const isBare = used[0].length === 2 && isMoment(used[0][1]) && !used.some(([, second]) => isTimeHeader(second));
+  if (isBare) return used.map(([name, time]) => [name, time]);
   const table = readTable(range, DEFAULTS);
   if (!table) throw noTable(range, DEFAULTS, "Name, Time");
   const times = requireColumn(table, TIME).cells;

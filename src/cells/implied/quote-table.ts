@@ -95,8 +95,24 @@ function readUpfronts(table: Table): readonly number[] {
   throw badCell(table, large, column, "Write a fraction of the tranche, such as 0.3 or 30%, or add (%) to the header.");
 }
 
+/** Under headers such as `Mezz_3_7_Spread`, nothing says which spreads are coupons and which are par spreads. */
+function refuseTranchesInHeaders(range: Range): void {
+  const isTrancheQuote = (cell: Cell): boolean =>
+    QUOTES.recognise(cell)?.field.role === "essential" && parseTranche(cell) !== undefined;
+  const header = range
+    .slice(0, MOST_QUOTES)
+    .map((row) => row.slice(0, MOST_QUOTES).filter(isTrancheQuote))
+    .find((headers) => headers.length > 1)?.[0];
+  if (header === undefined) return;
+  throw new DeskError(
+    `quotes: the tranches are in the headers, as in ${quoteCell(header)}. For one date and maturity, write a row for ` +
+      "each tranche under Attach, Detach, Spread, Upfront. Beside an upfront, Spread is the running coupon.",
+  );
+}
+
 /** Beside an upfront, `Coupon` is what runs, and any `Spread` only restates the two. A row with no quote is left out. */
 export function readTrancheQuotes(range: Range): TrancheQuote[] {
+  refuseTranchesInHeaders(range);
   const table = readTable(range, QUOTES, MOST_QUOTES);
   if (!table) throw noTable(range, QUOTES, "Attach, Detach, Spread, and optionally Upfront");
   const tranches = readTranches(table);

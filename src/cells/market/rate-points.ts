@@ -35,6 +35,9 @@ function unitOfBare(
   const { value } = largest.rate;
   const isClear = inPercent ? Math.abs(value) >= LOWEST_PERCENT || value === 0 : Math.abs(value) <= HIGHEST_BARE_RATE;
   if (isClear) return inPercent ? "%" : undefined;
+  if (Math.abs(value) > 100 * HIGHEST_RATE) {
+    throw new DeskError(`${largest.where}: found ${value}. Write a rate such as 0.03 or 3%, or basis points as 300bp.`);
+  }
   throw new DeskError(
     `${largest.where}: found ${value}${inPercent ? " under a header that says percent" : " with no unit"}. Add the option rates=percent if it means ${value}%, or rates=fraction if it means ${asPercent(value)}.`,
   );

@@ -1,15 +1,11 @@
 import { DeskError } from "../../engine/errors";
 import { type Cell, isBlankOrZero, isMissing, type Range, withCommas } from "../cell";
 import type { Headers } from "./headers";
+import { NOTE_OPENING, PROSE, RULE } from "./notes";
 import { isFilled, isSummary, isSummaryLabel, weighSummary } from "./summaries";
 
 type Row = readonly Cell[];
 
-const NOTE_OPENING =
-  /^(?:(?:source|note)s? ?(?:[:–\d-]|$)|(?:as of|as at|last updated|updated|copyright|disclaimer)\b)/i;
-/** A footnote's mark, a colon, or three words in lower case: none is found in a company's name. */
-const PROSE = /^[*†(©]|: |(?: [a-z]+){3}/;
-const RULE = /^[\s=_—–-]+$/;
 /** Room for totals and notes, so that a far longer table is refused without being read. */
 const SPARE_ROWS = 1000;
 const MOST_SUSPECTS = 200;

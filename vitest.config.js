@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 const testsIn = (folder) => `${folder}/**/*.test.{js,ts}`;
@@ -7,6 +8,8 @@ const project = (name, test) => ({ extends: true, test: { name, ...test } });
 export default defineConfig({
   test: {
     setupFiles: ["test/support/setup.js"],
+    // The default leaves a processor idle, which on two is half.
+    maxWorkers: Math.min(availableParallelism(), 8),
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [

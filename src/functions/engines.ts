@@ -2,6 +2,7 @@
 import { BASIS_POINT } from "../cells/numbers";
 import { layerLabel, trancheLabel } from "../cells/pricing/layout";
 import type { Engine, Method } from "../cells/pricing/method";
+import { USUAL_PATHS } from "../cells/simulation";
 import { selectNames } from "../engine/copulas/copula";
 import type { MarketQuotes } from "../engine/market/quotes";
 import { correlationOfLoadings } from "../engine/math/matrix";
@@ -12,6 +13,7 @@ import type { Price, PriceRequest } from "../engine/products/price";
 import { simulatedDistribution } from "../engine/products/simulated-horizon";
 import { simulatedPrices } from "../engine/products/simulated-price";
 import type { Model } from "../engine/products/tranche";
+import { pathsIn } from "../engine/simulation/estimate";
 import type { Sums } from "../engine/simulation/paths";
 import type { Estimate, Job } from "../runtime/task";
 import { NEAREST_LOADINGS } from "../runtime/tasks/fitting";
@@ -23,6 +25,8 @@ export interface Priced {
   /** For each market, then each contract. */
   readonly prices: Price[][];
   readonly method: Method;
+  /** The most that a simulation drew for a market. */
+  readonly paths?: number;
 }
 
 /** With `factors=`, a matrix gives way to its nearest form with that many factors, and so do loadings on more. */
@@ -65,16 +69,15 @@ async function simulatePrices(
   quotes: MarketQuotes,
   model: Model,
   engine: Engine,
-): Promise<Price[]> {
+): Promise<{ prices: Price[]; paths: number }> {
   job.report({ fraction: 0 });
   const plan = await job.run(PRICE_SIMULATION.planning, { deal, quotes, model, sampling: engine.sampling });
   const pricesOf = (sums: readonly Sums[]): Price[] => simulatedPrices(plan, sums);
-  return pricesOf(
-    await simulate(job, PRICE_SIMULATION, plan, engine, {
-      estimate: (sums) => runningSpread(deal, pricesOf(sums)),
-      error: (sums) => pricesOf(sums).reduce((most, { error }) => Math.max(most, error), 0),
-    }),
-  );
+  const sums = await simulate(job, PRICE_SIMULATION, plan, engine, {
+    estimate: (soFar) => runningSpread(deal, pricesOf(soFar)),
+    error: (soFar) => pricesOf(soFar).reduce((most, { error }) => Math.max(most, error), 0),
+  });
+  return { prices: pricesOf(sums), paths: sums.length > 0 ? pathsIn(sums[0]) : USUAL_PATHS };
 }
 
 /** Under simulation, every market and model draws the same random numbers, so that differences are steady. */
@@ -89,11 +92,14 @@ export async function priceDeal(
     return { prices: await job.run(PRICE_TASK, { deal, markets, model, method, accuracy: engine.accuracy }), method };
   }
   const prices: Price[][] = [];
+  let paths = 0;
   for (const [done, quotes] of markets.entries()) {
     const part = partOf(job, ({ fraction }) => job.report({ fraction: (done + fraction) / markets.length }));
-    prices.push(await simulatePrices(markets.length > 1 ? part : job, deal, quotes, model, engine));
+    const found = await simulatePrices(markets.length > 1 ? part : job, deal, quotes, model, engine);
+    prices.push(found.prices);
+    paths = Math.max(paths, found.paths);
   }
-  return { prices, method };
+  return { prices, method, paths };
 }
 
 export async function findDistribution(

@@ -1,5 +1,5 @@
 import type { Range } from "../cells/cell";
-import { COLUMNS, layOutTable } from "../cells/columns";
+import { COLUMNS, chooseColumns, layOutTable } from "../cells/columns";
 import { COUPON, NOTIONAL, UPFRONT, readContractTerms } from "../cells/contract";
 import { BASIS_POINT } from "../cells/numbers";
 import type { Option, Options } from "../cells/options";
@@ -7,6 +7,7 @@ import { checkExpectedLosses, nothingLeft, spreadOf } from "../cells/pricing/lay
 import { type StatedDeal, modelOf, readBasket, readInterest } from "../cells/pricing/read";
 import {
   BY_TENOR,
+  GREEK_COLUMNS,
   LOADING_DELTA,
   chooseRiskColumns,
   layOutGreeks,
@@ -19,7 +20,8 @@ import type { Job } from "../runtime/task";
 import type { DeskFunction } from "./declaration";
 import { priceDeal, withFactors } from "./engines";
 import { BASKET, type Behaviour, type Product, TRANCHE } from "./products";
-import { type PricedHolding, findGreeks, findNameRisks } from "./risk-engines";
+import { type PricedHolding, findDealRisk, findNameRisks } from "./risk-engines";
+import { partOf } from "./simulate";
 
 const INTEREST: Option<number> = {
   key: "interest",
@@ -48,7 +50,11 @@ async function hold(stated: StatedDeal, options: Options, job: Job): Promise<Hel
   const model = await withFactors(job, modelOf(stated), stated.engine);
   const engine = { ...stated.engine, factors: undefined };
   const [terms, interest] = [readContractTerms(options), options.get(INTEREST)];
-  const { prices, method } = await priceDeal(job, { deal, markets: [quotes], model }, engine);
+  const { prices, method, paths } = await priceDeal(
+    partOf(job, () => {}),
+    { deal, markets: [quotes], model },
+    engine,
+  );
   const [[price]] = prices;
   checkExpectedLosses(deal, [price]);
   if (price.outstanding === 0) throw nothingLeft(deal, 0);
@@ -59,7 +65,7 @@ async function hold(stated: StatedDeal, options: Options, job: Job): Promise<Hel
   const notional = interest === undefined ? terms.notional : (options.get(NOTIONAL) ?? 100);
   const isAtPar = interest === undefined && terms.coupon === undefined;
   const value = notional * ((isAtPar ? 0 : valueOf(position, price)) - terms.upfront);
-  return { holding: { deal, quotes, model, position }, price, engine, method, notional, value };
+  return { holding: { deal, quotes, model, position }, price, engine, method, paths, notional, value };
 }
 
 function riskFunction(product: Product, own: readonly Option[]): Behaviour {
@@ -84,12 +90,13 @@ function riskFunction(product: Product, own: readonly Option[]): Behaviour {
 function greeksFunction(product: Product, own: readonly Option[]): Behaviour {
   return {
     parameters: product.parameters,
-    options: [...own, ...product.options],
+    options: [...own, ...product.options, COLUMNS],
     example: [...product.example, "coupon=100; notional=1e7"],
     async evaluate(ranges, options, job) {
+      const columns = chooseColumns(GREEK_COLUMNS, options);
       const held = await hold(readContract(product, ranges, options), options, job);
-      const [risks, greeks] = await Promise.all([findNameRisks(job, held, { loadings: false }), findGreeks(job, held)]);
-      return layOutGreeks(held.value, held.notional, risks, greeks);
+      const { values, errors } = await findDealRisk(job, held);
+      return layOutGreeks(columns, held, values, errors);
     },
   };
 }

@@ -147,7 +147,7 @@ describe("CDO.BASECORR", () => {
     const quotes = await quotesUnder(CURVE);
     const solve = (table) => call("CDO.BASECORR", POOL, table, 5, 0.03);
     await expect(solve(quotes.toSpliced(2, 1))).rejects.toThrow(/7% to 15% attaches where no other detaches/);
-    const [[most]] = await call("CDO.TRANCHE", POOL, 0.03, 0.07, 5, 0.03, curveOf([0.03, 0.07], [0.15, 0]));
+    const [[most]] = await call("CDO.TRANCHE", POOL, 0.03, 0.07, 5, 0.03, curveOf([0.03, 0.07], [0.15, "0%"]));
     await expect(solve(quotes.with(2, [0.03, 0.07, 5000, 0]))).rejects.toThrow(
       new RegExp(`3% to 7% a spread of 5000 bp. The attainable range is 0 bp to ${Math.floor(most)}\\.`),
     );

@@ -21,7 +21,8 @@ const isMoment = (cell: Cell): boolean => parseYears(cell) !== undefined || isDa
 function rowsOf(range: Range): Row[] {
   const used = range.filter((row) => !row.every(isBlankOrZero));
   const isTimeHeader = (cell: Cell): boolean => DEFAULTS.recognise(cell)?.field === TIME;
-  if (used.length === 0 || (used.length === 1 && used[0].some(isTimeHeader) && !isMoment(used[0][1] ?? null))) return [];
+  if (used.length === 0 || (used.length === 1 && used[0].some(isTimeHeader) && !isMoment(used[0][1] ?? null)))
+    return [];
   const isBare = used[0].length === 2 && isMoment(used[0][1]) && !used.some(([, second]) => isTimeHeader(second));
   if (isBare) return used.map(([name, time]) => [name, time]);
   const table = readTable(range, DEFAULTS);

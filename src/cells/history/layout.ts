@@ -3,6 +3,7 @@ import { type Cell, isBlankOrZero, isMissing, quoteCell, type Range, shorten, tr
 import { isDate } from "../dates";
 import { parseQuantity } from "../numbers";
 import { labelKey } from "../portfolio/labels";
+import { isRemark } from "../table/notes";
 
 type Row = readonly Cell[];
 
@@ -155,7 +156,7 @@ function isFooter(row: Row, columns: readonly number[]): boolean {
 }
 
 export function layOutHistory(range: Range, argument: string): HistoryLayout {
-  const grid = liesOnItsSide(range) ? transpose(range) : range;
+  const grid = liesOnItsSide(range) ? transpose(range.filter((row) => !isRemark(row))) : range;
   const filled = grid.map((_, row) => row).filter((row) => grid[row].some((cell) => cell !== null));
   const columns = [...grid[0].keys()].filter((column) => grid.some((row) => !isBlankOrZero(row[column])));
 
@@ -165,9 +166,11 @@ export function layOutHistory(range: Range, argument: string): HistoryLayout {
     (!grid[row].some(isNumber) && grid[row].some(isWord)) ||
     (headerRow === undefined && grid[row].every(isBlankOrZero));
   const first = filled.findIndex((row) => !isPreamble(row));
-  const rows = first < 0 ? [] : filled.slice(first, filled.findLastIndex((row) => !isFooter(grid[row], columns)) + 1);
-
   const header = headerRow === undefined ? undefined : grid[headerRow];
+  const repeatsHeader = (row: number): boolean => columns.every((column) => grid[row][column] === header?.[column]);
+  const end = filled.findLastIndex((row) => !isFooter(grid[row], columns)) + 1;
+  const rows = first < 0 ? [] : filled.slice(first, end).filter((row) => !repeatsHeader(row));
+
   const used = columns.filter(
     (column) => (header && !isBlankOrZero(header[column])) || rows.some((row) => !isBlankOrZero(grid[row][column])),
   );

@@ -1,7 +1,7 @@
 import { DeskError } from "../../engine/errors";
 import type { StatedName } from "../../engine/market/quotes";
 import type { NameRisk } from "../../engine/risk/sensitivities/name-risk";
-import type { Greeks } from "../../engine/risk/sensitivities/stencils";
+import type { DealGreeks } from "../../engine/risk/sensitivities/stencils";
 import type { Spill } from "../cell";
 import { COLUMNS, type Column, chooseColumns } from "../columns";
 import { BASIS_POINT } from "../numbers";
@@ -62,46 +62,72 @@ function tenorColumns(names: readonly StatedName[]): Column<RiskRow>[] {
   });
 }
 
+/** The standard error of a column, under simulation. */
+function errorColumn(column: Column<RiskRow>): Column<RiskRow> {
+  return {
+    header: `${column.header}Error`,
+    value: (row) => column.value({ ...row, risk: row.risk?.errors, notional: Math.abs(row.notional) }),
+    onRequest: true,
+  };
+}
+
+const withErrors = (columns: readonly Column<RiskRow>[]): Column<RiskRow>[] => [
+  ...columns,
+  ...columns.filter((column) => column !== NAME).map(errorColumn),
+];
+
 /** By tenor, the usual columns come only through `columns=`. */
 export function chooseRiskColumns(names: readonly StatedName[], options: Options): Column<RiskRow>[] {
-  if (options.get(BY_TENOR) !== "tenor") return chooseColumns(RISK_COLUMNS, options);
+  if (options.get(BY_TENOR) !== "tenor") return chooseColumns(withErrors(RISK_COLUMNS), options);
   const byTenor = tenorColumns(names);
-  return options.get(COLUMNS) ? chooseColumns([...RISK_COLUMNS, ...byTenor], options) : [NAME, ...byTenor];
+  return options.get(COLUMNS) ? chooseColumns(withErrors([...RISK_COLUMNS, ...byTenor]), options) : [NAME, ...byTenor];
 }
 
 export function oneContractOnly(argument: string, count: number): DeskError {
   return new DeskError(`${argument}: found ${count} contracts, and risk is of one. Write a formula for each.`);
 }
 
+interface GreekRow {
+  readonly value: number | undefined;
+  readonly error?: number;
+}
+
+/** What follows each key of the list. */
+export const GREEK_COLUMNS: readonly Column<GreekRow>[] = [
+  { header: "Value", value: ({ value }) => value },
+  { header: "Error", value: ({ error }) => error, onRequest: true },
+];
+
+const GREEKS: readonly (readonly [string, keyof DealGreeks, number])[] = [
+  ["CS01", "spread", BASIS_POINT],
+  ["Gamma", "gamma", BASIS_POINT ** 2],
+  ["Correlation01", "correlation", PERCENT],
+  ["Rate01", "rate", BASIS_POINT],
+  ["Recovery01", "recovery", PERCENT],
+  ["MaturityDelta", "maturity", 1],
+  ["Theta", "theta", 1],
+];
+
 /** `value` and `notional` are the position's. The rest are per unit of it. */
 export function layOutGreeks(
-  value: number,
-  notional: number,
-  risks: readonly (NameRisk | undefined)[],
-  greeks: Greeks<number>,
+  columns: readonly Column<GreekRow>[],
+  { value, notional }: { readonly value: number; readonly notional: number },
+  greeks: DealGreeks,
+  errors: DealGreeks | undefined,
 ): Spill {
-  const total = (pick: (risk: NameRisk) => number): number =>
-    risks.reduce((sum, risk) => sum + (risk ? pick(risk) : 0), 0);
-  const row = (key: string, unit: number, perUnit: number | undefined): Spill[number] => [
+  const row = (key: string, found: GreekRow): Spill[number] => [
     key,
-    perUnit === undefined ? "" : notional * unit * perUnit,
+    ...columns.map((column) => column.value(found) ?? ""),
   ];
+  const times = (factor: number, perUnit: number | undefined): number | undefined =>
+    perUnit === undefined ? undefined : factor * perUnit;
   return [
-    ["PV", value],
-    row(
-      "CS01",
-      BASIS_POINT,
-      total((risk) => risk.spread),
+    row("PV", { value }),
+    ...GREEKS.map(([key, greek, unit]) =>
+      row(key, {
+        value: times(notional * unit, greeks[greek]),
+        error: times(Math.abs(notional) * unit, errors?.[greek]),
+      }),
     ),
-    row("Gamma", BASIS_POINT ** 2, greeks.gamma),
-    row("Correlation01", PERCENT, greeks.correlation),
-    row("Rate01", BASIS_POINT, greeks.rate),
-    row(
-      "Recovery01",
-      PERCENT,
-      total((risk) => risk.recovery),
-    ),
-    row("MaturityDelta", 1, greeks.maturity),
-    row("Theta", 1, greeks.theta),
   ];
 }

@@ -2,7 +2,7 @@ import { FRAILTY_LINK, SURVIVAL_FRAILTY_LINK } from "../math/link";
 import type { FactorForm } from "./factor-form";
 import { INDEPENDENT_FORM } from "./families/independent";
 import type { ArchimedeanGenerator } from "./family";
-import { type LatentForm, type Law, separateNames } from "./latent-form";
+import { type LatentForm, type Law, type Noise, separateNames } from "./latent-form";
 
 /** Nearer to independence than this, no result can tell the difference. */
 export const NEGLIGIBLE_DEPENDENCE = 1e-14;
@@ -25,8 +25,16 @@ export function frailtyForm(generator: ArchimedeanGenerator | undefined, surviva
 }
 
 /** The laws of −log E and of log E, for an exponential E. */
-const FRAILTY_NOISE: Law = { cdf: (y) => FRAILTY_LINK.value(-y), quantile: (p) => -Math.log(-Math.log(p)) };
-const SURVIVAL_NOISE: Law = { cdf: SURVIVAL_FRAILTY_LINK.value, quantile: (p) => Math.log(-Math.log1p(-p)) };
+const FRAILTY_NOISE: Noise = {
+  cdf: (y) => FRAILTY_LINK.value(-y),
+  quantile: (p) => -Math.log(-Math.log(p)),
+  density: (y) => Math.exp(FRAILTY_LINK.logSlope(-y)),
+};
+const SURVIVAL_NOISE: Noise = {
+  cdf: SURVIVAL_FRAILTY_LINK.value,
+  quantile: (p) => Math.log(-Math.log1p(-p)),
+  density: (y) => Math.exp(FRAILTY_LINK.logSlope(y)),
+};
 
 /** A uniform is ψ(E / V), so the latent variable is log V − log E, or its negative for the survival copula. */
 export function frailtyLatentForm(

@@ -6,6 +6,10 @@ export interface Law {
   quantile(p: number): number;
 }
 
+export interface Noise extends Law {
+  density(x: number): number;
+}
+
 /**
  * How a copula is drawn. A path's common scores, which are independent standard normals, give each name a centre
  * and a scale. Its latent variable is centre + scale × a noise of its own, and its uniform is the margin's cdf there.
@@ -18,13 +22,13 @@ export interface LatentForm {
   /** Each name's scale before `adjust`. All are 0 where the scores alone decide. */
   readonly scales: Float64Array;
   adjust?(scores: Float64Array, centres: Float64Array, scales: Float64Array): void;
-  readonly noise: Law;
+  readonly noise: Noise;
   /** One for each name. */
   readonly margins: readonly Law[];
 }
 
 /** Names that have nothing but a noise and a margin in common, until `adjust` or `loadings` are added. */
-export function separateNames(names: number, noise: Law = NORMAL, margin: Law = noise): LatentForm {
+export function separateNames(names: number, noise: Noise = NORMAL, margin: Law = noise): LatentForm {
   const scales = new Float64Array(names).fill(1);
   return { ownScores: 0, loadings: [], scales, noise, margins: new Array<Law>(names).fill(margin) };
 }

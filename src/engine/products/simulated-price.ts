@@ -18,7 +18,7 @@ import type { Legs } from "./profile";
 import { type Slice, type Total, sliceDeal } from "./slices";
 import { discountingOf } from "./time-rule";
 import { type Model, amountOf } from "./tranche";
-import { type Rows, largestSum, rowsOf } from "./tranche-plan";
+import { type Rows, SHORT_OF_ROUNDING, largestSum, rowsOf } from "./tranche-plan";
 
 export interface SimulatedPriceRequest {
   readonly deal: Deal;
@@ -48,17 +48,26 @@ export function rowsOfDeal(deal: Deal, { obligors }: Market): Rows {
   return rowsOf(obligors, deal.kind === "tranches" ? deal.recoveryLevels : undefined);
 }
 
+export function pathsOfDeal(
+  { kind }: Deal,
+  { schedule }: Market,
+  { names, shares }: Rows,
+): Pick<PathModel, "probabilities" | "amounts"> {
+  return {
+    probabilities: names.map(({ hazard }) => defaultProbability(hazard, schedule.maturity)),
+    amounts: names.map(({ recovery }, i) => (kind === "basket" ? 1 : amountOf("loss", shares[i], recovery))),
+  };
+}
+
 export function* planPrice({ deal, quotes, model, sampling }: SimulatedPriceRequest): Steps<PricePlan> {
   const market = buildMarket(quotes);
   const { obligors, schedule, forwards } = market;
   const rows = rowsOfDeal(deal, market);
-  const isBasket = deal.kind === "basket";
-  const probabilities = rows.names.map(({ hazard }) => defaultProbability(hazard, schedule.maturity));
-  const amounts = rows.names.map(({ recovery }, i) => (isBasket ? 1 : amountOf("loss", rows.shares[i], recovery)));
-  const atRisk = (isBasket ? amounts : rows.amounts("loss")).filter(
+  const { probabilities, amounts } = pathsOfDeal(deal, market, rows);
+  const atRisk = (deal.kind === "basket" ? amounts : rows.amounts("loss")).filter(
     (_, row) => probabilities[Math.floor(row / rows.outcomes)] > 0,
   );
-  const reach = largestSum(atRisk, rows.outcomes) * (1 - 1e-12);
+  const reach = largestSum(atRisk, rows.outcomes) * SHORT_OF_ROUNDING;
   const mostPaid = new Array<number>(contractCount(deal)).fill(0);
   const passes: Pass[] = [];
   for (const { copula, totals } of sliceDeal(deal, obligors, rows, model, schedule.maturity)) {

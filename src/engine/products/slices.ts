@@ -4,7 +4,7 @@ import type { Obligor } from "../market/obligor";
 import { type Basket, basketPayments, liveLayers } from "./basket";
 import type { Deal } from "./deal";
 import { type Model, type Side, type Tranches, baseCopulaAt, settledAmount, sharesOf, trancheEnds } from "./tranche";
-import { type Rows, largestSum, rowChances } from "./tranche-plan";
+import { type Rows, SHORT_OF_ROUNDING, largestSum, rowChances } from "./tranche-plan";
 
 /** A contract is written down by `coefficient` × what the total adds between `low` and `high`. */
 export interface Slice {
@@ -36,6 +36,9 @@ function sliceBasket(basket: Basket, obligors: readonly Obligor[], { positions }
     .filter(({ low, high }) => low < high);
   return { copula, totals: [{ steps: positions.map(() => 1), payments: positions.map((i) => payments[i]), slices }] };
 }
+
+/** More than the whole portfolio. */
+const BEYOND = 2;
 
 /** Each slice of one side, with its copula. */
 function sliceSide(
@@ -70,11 +73,11 @@ function sliceSide(
           [nearCopula, slice(0, near.strike, -1)],
         ]
       : [
-          [nearCopula, slice(near.strike, most)],
-          [farCopula, slice(far.strike, most, -1)],
+          [nearCopula, slice(near.strike, BEYOND)],
+          [farCopula, slice(far.strike, BEYOND, -1)],
         ];
   });
-  return sliced.filter(([, { low, high }]) => low < Math.min(high, most * (1 - 1e-12)));
+  return sliced.filter(([, { low, high }]) => low < Math.min(high, most * SHORT_OF_ROUNDING));
 }
 
 function sliceTranches(

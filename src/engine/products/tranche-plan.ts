@@ -74,6 +74,9 @@ export interface TranchePlan {
   readonly means: readonly (CappedPart & { readonly side: Side })[];
 }
 
+/** A sum of shares can pass a round strike by rounding alone. Times this, it does not. */
+export const SHORT_OF_ROUNDING = 1 - 1e-12;
+
 /** The sum if every name defaults. Amounts run one way through a name's rows. */
 export function largestSum(amounts: readonly number[], outcomes: number): number {
   let sum = 0;
@@ -141,7 +144,7 @@ export function planTranches(
     deal.tranches.forEach((tranche, k) => {
       const ends = trancheEnds(side, tranche, s * deal.tranches.length + k, settled);
       const near = Math.min(ends[0].strike, ends[1].strike);
-      if (near >= most) return;
+      if (near >= most * SHORT_OF_ROUNDING) return;
       // Mean less capped mean would lose a thin top tranche's digits.
       const meanServes = near <= tranche.detach - tranche.attach;
       for (const end of ends) {

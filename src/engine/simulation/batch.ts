@@ -4,6 +4,7 @@ import { openWorkspace } from "../kernels/load";
 import type { Workspace } from "../kernels/workspace";
 import { NORMAL } from "../math/symmetric";
 import type { LatentNames } from "./latent-names";
+import { SHARE_PARTS } from "./model";
 import type { Sampling } from "./sampling";
 import { SOBOL_BITS, sobolDirections } from "./sobol";
 import { LEAST_TABULATED, linkOf, normalScoreTable } from "./tables";
@@ -130,10 +131,8 @@ export class Batch {
     this.size = size;
     kernels.drawUniforms(1, scores, index, size, layout.scoreUniforms, scores);
     this.findScores(layout.scoreUniforms, size * scores, layout.scores);
-    if (tilter) {
-      kernels.drawUniforms(0, 1, index, size, layout.picks, 1);
-      tilter.moveScores(size);
-    }
+    kernels.drawUniforms(0, 1, index, size, layout.picks, 1);
+    tilter?.moveScores(size);
     const loaded = layout.scores + 8 * form.ownScores;
     kernels.combineScores(layout.loadings, form.loadings.length, width, loaded, scores, size, layout.centres);
     if (form.adjust) this.adjust();
@@ -154,6 +153,12 @@ export class Batch {
       layout.places,
       layout.ends,
     );
+  }
+
+  /** A uniform that is independent of the path: what the choice of a tilt leaves of the first dimension. */
+  spareUniform(path: number): number {
+    const pick = this.workspace.doubles[this.layout.picks / 8 + path];
+    return this.tilter ? (pick * SHARE_PARTS) % 1 : pick;
   }
 
   /** For each of `defaults`, the accumulated hazard at which it happens. */

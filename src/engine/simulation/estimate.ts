@@ -34,7 +34,7 @@ export function meanOf(sums: Sums, index: number): Estimated {
   return { value, pulls: sums.map((row) => (row[index] - value * row[row.length - 1]) / paths) };
 }
 
-function pathsIn(sums: Sums): number {
+export function pathsIn(sums: Sums): number {
   return sums.reduce((total, row) => total + row[row.length - 1], 0);
 }
 

@@ -1,5 +1,8 @@
 import type { Copula } from "../copulas/copula";
 
+/** The tilts' shares are in these parts, as Sobol points are most even within such slices of a dimension. */
+export const SHARE_PARTS = 32;
+
 /**
  * One part of the mixture from which importance sampling draws. It moves and widens the leading common scores, and
  * then twists the names' chances until the mean amount in default is `aim`, unless it is more already.

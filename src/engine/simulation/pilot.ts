@@ -3,7 +3,7 @@ import type { Steps } from "../steps";
 import type { Batch } from "./batch";
 import { LatentNames } from "./latent-names";
 import { withLoadings, withOwnNoise } from "./loadings";
-import type { PathModel, Tilt } from "./model";
+import { type PathModel, SHARE_PARTS, type Tilt } from "./model";
 import { visitPaths } from "./paths";
 import { REPLICATES, type Sampling } from "./sampling";
 
@@ -18,8 +18,6 @@ const MOST_LEVELS = 8;
 const MOST_TILTED_SCORES = 6;
 /** The first round looks this widely along the first three scores. */
 const SEARCH_SPREAD = 2.5;
-/** Shares are in these parts, as Sobol points are most even within such slices of a dimension. */
-const PARTS = 32;
 
 /** Trial runs take streams that no replicate has, so the tilts do not depend on the paths that they weigh. */
 function* tryPaths(
@@ -104,7 +102,7 @@ function* fitTilts(model: PathModel, sampling: Sampling, levels: readonly number
 
 /** An eighth or more stay plain, which bounds every weight. */
 function withPlainPaths(tilts: readonly Tilt[]): Tilt[] {
-  const share = Math.floor((PARTS * 7) / 8 / tilts.length) / PARTS;
+  const share = Math.floor((SHARE_PARTS * 7) / 8 / tilts.length) / SHARE_PARTS;
   const plain = { share: 1 - share * tilts.length, shifts: [], spreads: [], aim: 0 };
   return [plain, ...tilts.map((tilt) => ({ ...tilt, share }))];
 }

@@ -2,8 +2,12 @@ import { type NameRisk, nameRisks } from "../../engine/risk/sensitivities/name-r
 import { type SlopeRequest, slopesByQuadrature } from "../../engine/risk/sensitivities/name-slopes";
 import type { Holding } from "../../engine/risk/sensitivities/position";
 import { type Discretisation, discretise, valueOnMesh } from "../../engine/risk/sensitivities/scenario-values";
+import { type RiskPlan, type SimulatedRiskRequest, planRisk } from "../../engine/risk/sensitivities/simulated/plan";
+import type { RiskRun, SimulatedRisk } from "../../engine/risk/sensitivities/simulated/run";
+import { simulatedRisk, slopeCost, sumSlopes } from "../../engine/risk/sensitivities/simulated/run";
 import type { Task } from "../task";
 import { quadratureCost } from "./pricing";
+import { simulation } from "./simulation";
 
 const prices =
   (count: number) =>
@@ -30,4 +34,19 @@ export const SCENARIO_TASK: Task<Holding & Discretisation, number> = {
   steps: valueOnMesh,
 };
 
-export const SENSITIVITY_TASKS: readonly Task<never, unknown>[] = [NAME_RISK_TASK, DISCRETISE_TASK, SCENARIO_TASK];
+export const RISK_SIMULATION = simulation<SimulatedRiskRequest, RiskPlan>("risk", planRisk, sumSlopes, slopeCost);
+
+export const RISK_RESULT_TASK: Task<RiskRun, SimulatedRisk> = {
+  name: "simulated-risk",
+  cost: ({ quotes }) => 0.5 * quotes.names.length,
+  steps: simulatedRisk,
+};
+
+export const SENSITIVITY_TASKS: readonly Task<never, unknown>[] = [
+  NAME_RISK_TASK,
+  DISCRETISE_TASK,
+  SCENARIO_TASK,
+  RISK_SIMULATION.planning,
+  RISK_SIMULATION.summing,
+  RISK_RESULT_TASK,
+];

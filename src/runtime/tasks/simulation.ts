@@ -24,13 +24,14 @@ export function simulation<Request, Plan extends Planned>(
   name: string,
   plan: (request: Request) => Steps<Plan>,
   sum: (plan: Plan, stretch: Stretch) => Steps<Sums[]>,
+  payoffCost: (plan: Plan) => number = () => 0,
 ): Simulation<Request, Plan> {
   return {
     planning: { name: `plan-${name}`, cost: () => PLANNING_COST, steps: plan },
     summing: {
       name: `sum-${name}`,
-      cost: ({ plan: { passes }, stretch: { start, end } }) =>
-        passes.reduce((total, { model }) => total + (end - start) * pathCost(model), 0),
+      cost: ({ plan: own, stretch: { start, end } }) =>
+        own.passes.reduce((total, { model }) => total + (end - start) * (pathCost(model) + payoffCost(own)), 0),
       steps: (request) => sum(request.plan, request.stretch),
     },
   };

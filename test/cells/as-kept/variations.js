@@ -13,7 +13,11 @@ const margins = (blank) => (table) => {
 };
 const spare = (blank) => (table) => [...table, line(table, blank, blank), line(table, blank, blank)];
 const gap = (blank) => (table) => table.toSpliced(-1, 0, line(table, blank, blank));
-const title = (blank) => (table) => [line(table, "Desk marks, close of business", blank), line(table, blank, blank), ...table];
+const title = (blank) => (table) => [
+  line(table, "Desk marks, close of business", blank),
+  line(table, blank, blank),
+  ...table,
+];
 const note = (blank) => (table) => [...table, line(table, blank, blank), line(table, "Source: our own marks", blank)];
 
 const summary = (label, of) => (table, top) => [
@@ -42,7 +46,13 @@ export const VARIATIONS = {
   "a blank row": gap(null),
   "a row of 0": gap(0),
   "a row of units": (table, top) =>
-    top ? table.toSpliced(top, 0, table[0].map((header) => UNITS[header] ?? null)) : table,
+    top
+      ? table.toSpliced(
+          top,
+          0,
+          table[0].map((header) => UNITS[header] ?? null),
+        )
+      : table,
   "its headers repeated": (table, top) => table.toSpliced(-1, 0, ...table.slice(0, top)),
   "a column of comments": (table, top) => table.map((row, i) => [...row, i < top ? "Comment" : "checked by risk"]),
   "numbered rows": (table, top) => table.map((row, i) => [i < top ? "#" : i - top + 1, ...row]),

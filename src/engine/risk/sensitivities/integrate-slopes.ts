@@ -42,14 +42,14 @@ export function allowedErrors(values: readonly number[], relative: number): numb
 }
 
 /** The value is protection + `premium` × (the annuity forgone) − `principal` × (the fraction taken), and a constant. */
-interface LegWeights {
+export interface LegWeights {
   readonly premium: number;
   readonly principal: number;
   /** What it gains for each unit written down today, apart from the payment. */
   readonly atOnce: number;
 }
 
-function legWeights(position: Position, market: Market, { risklessAnnuity }: Discounting): LegWeights {
+export function legWeights(position: Position, market: Market, { risklessAnnuity }: Discounting): LegWeights {
   if (position.kind === "swap")
     return { premium: position.coupon, principal: 0, atOnce: position.coupon * risklessAnnuity };
   const { rebate, periods } = market.schedule;

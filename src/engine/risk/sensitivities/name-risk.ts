@@ -22,6 +22,8 @@ export interface NameRisk extends Pick<NameSlopes, "loading" | "jump" | "recover
   readonly hedge: number;
   /** By its hazards in parallel. */
   readonly hazard: number;
+  /** The standard errors of all these, where they are simulated. */
+  readonly errors?: NameRisk;
 }
 
 /** Carries the slopes through the bootstrap. A name that has defaulted has none. */

@@ -20,6 +20,9 @@ export type Greeks<Value> = Readonly<
   Record<"gamma" | "correlation" | "rate" | "maturity" | "theta", Value | undefined>
 >;
 
+/** The Greeks, with the sums over the names of their derivatives by spread and by recovery. */
+export type DealGreeks = Greeks<number> & { readonly spread: number; readonly recovery: number };
+
 /** Multiples of a step with their weights, exact to the square of the step. */
 type Rule = readonly (readonly [number, number])[];
 
@@ -43,7 +46,7 @@ function canBootstrap({ quotes }: Scenario): boolean {
 }
 
 /** A value bends on the scale of the tightest spread, but a step far below the others would be lost in rounding. */
-function gammaStencil({ quotes, model }: Scenario, size: number): Stencil | undefined {
+export function spreadStencil({ quotes, model }: Scenario, size: number, of: keyof typeof RULES): Stencil | undefined {
   const spreads = asParSpreads(quotes).names.flatMap(({ credit, defaulted }) =>
     !defaulted && credit?.kind === "spread" ? credit.points.map(({ value }) => value) : [],
   );
@@ -52,8 +55,8 @@ function gammaStencil({ quotes, model }: Scenario, size: number): Stencil | unde
   const mean = spreads.reduce((sum, spread) => sum + spread) / spreads.length;
   const step = size * Math.max(Math.min(10 * tightest, 3 * mean), mean, 1e-4);
   const moved = (shift: number): Scenario => ({ quotes: shiftSpreads(quotes, shift), model });
-  const rule = step < tightest && canBootstrap(moved(-step)) ? RULES.bend.both : RULES.bend.up;
-  return stencilOf(rule, step, step * step, moved);
+  const rule = step < tightest && canBootstrap(moved(-step)) ? RULES[of].both : RULES[of].up;
+  return stencilOf(rule, step, of === "bend" ? step * step : step, moved);
 }
 
 /** The correlations of a model, or its tau, and the model with all of them moved. */
@@ -82,7 +85,7 @@ function dependenceOf(model: Model): { values: number[]; moved(shift: number): M
 }
 
 /** Towards perfect dependence a value moves as a square root, so there it has no slope. */
-function correlationStencil({ quotes, model }: Scenario, size: number): Stencil | undefined {
+export function correlationStencil({ quotes, model }: Scenario, size: number): Stencil | undefined {
   const dependence = dependenceOf(model);
   if (!dependence) return undefined;
   const sizes = dependence.values.map(Math.abs);
@@ -113,7 +116,7 @@ export function greekStencils(today: Scenario, size: number): Greeks<Stencil> {
   const rateStep = size / Math.max(quotes.maturity, 1);
   const tomorrow = oneDayLater(quotes);
   return {
-    gamma: gammaStencil(today, size),
+    gamma: spreadStencil(today, size, "bend"),
     correlation: correlationStencil(today, size),
     rate: stencilOf(RULES.slope.both, rateStep, rateStep, (shift) => ({ quotes: shiftRates(quotes, shift), model })),
     maturity: maturityStencil(today, size),

@@ -1,6 +1,6 @@
+import { DAYS_A_YEAR } from "../engine/market/calendar";
 import type { Cell } from "./cell";
 
-const DAYS_A_YEAR = 365;
 const LONGEST_TENOR = 40;
 const UNITS = "years?|yrs?|y|months?|mths?|mons?|mos?|m|weeks?|wks?|w|days?|d";
 const PART = new RegExp(`(\\d+(?:[.,]\\d+)?|\\.\\d+)[\\s_-]*(${UNITS})\\.?\\s*`, "y");

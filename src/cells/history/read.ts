@@ -23,6 +23,11 @@ type SeriesKind = DataKind | "intensity-spreads";
 
 /** With fewer complete rows than this, the gaps are the likelier fault. */
 const FEW_ROWS = 10;
+/** A level below this is a zero in all but name, and a ratio to it could overflow. */
+const LEAST_LEVEL = 1e-250;
+
+const isAllowed = (value: number, kind: SeriesKind): boolean =>
+  kind === "returns" || (kind === "uniform" ? value > 0 && value < 1 : value > LEAST_LEVEL);
 
 function readValue(
   cell: Cell,
@@ -37,7 +42,7 @@ function readValue(
   }
   const value =
     applyUnit(quantity.value, quantity.unit) / (kind.endsWith("spreads") && quantity.unit ? BASIS_POINT : 1);
-  if (kind === "returns" || (value > 0 && (kind !== "uniform" || value < 1))) return value;
+  if (isAllowed(value, kind)) return value;
   if (kind === "intensity-spreads") {
     throw new DeskError(
       `${place()}: found ${quoteCell(cell)}, and a spread must be positive. Write one above 0, or n/a to leave its row out.`,
@@ -59,7 +64,7 @@ function readSeries(cells: readonly Cell[], kind: SeriesKind, placeOf: (index: n
   const values = new Float64Array(cells.length);
   for (let i = 0; i < cells.length; i++) {
     const cell = cells[i];
-    const isPlain = typeof cell === "number" && (kind === "returns" || (cell > 0 && (kind !== "uniform" || cell < 1)));
+    const isPlain = typeof cell === "number" && isAllowed(cell, kind);
     values[i] = isPlain ? cell : readValue(cell, parseQuantity(cell, mark), kind, () => placeOf(i));
   }
   return values;

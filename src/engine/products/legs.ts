@@ -79,10 +79,11 @@ function assess(
 
 function outOfReach({ excess, allowed }: Shortfall): DeskError {
   const inBasisPoints = (spread: number): number => Number((1e4 * spread).toPrecision(2));
-  const cure = Number.isFinite(excess)
-    ? `The error stays near ${inBasisPoints(excess * allowed)} bp. Allow more with tolerance=, or write method=montecarlo.`
-    : "The contract is all but certain to end at once. Check the hazards and their units.";
-  return new DeskError(`The tolerance of ${inBasisPoints(allowed)} bp cannot be met. ${cure}`, "no-solution");
+  const message = Number.isFinite(excess * allowed)
+    ? `The tolerance of ${inBasisPoints(allowed)} bp cannot be met. The error stays near ${inBasisPoints(excess * allowed)} bp. ` +
+      "Allow more with tolerance=, or write method=montecarlo."
+    : "The contract is all but certain to end at once, so it has no spread. Check the maturity, the hazards and their units.";
+  return new DeskError(message, "no-solution");
 }
 
 /** Integrates a profile against each schedule, until every spread is accurate. */

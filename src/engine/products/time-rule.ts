@@ -22,7 +22,9 @@ export function paceAt(span: Span, x: number): number {
 
 export function placeOf({ start, end }: Span, time: number): number {
   if (time <= start || time >= end) return time <= start ? -1 : 1;
-  return (2 * Math.sqrt(time) - Math.sqrt(start) - Math.sqrt(end)) / (Math.sqrt(end) - Math.sqrt(start));
+  const place = (2 * Math.sqrt(time) - Math.sqrt(start) - Math.sqrt(end)) / (Math.sqrt(end) - Math.sqrt(start));
+  // A coupon date within rounding of an end can land past it.
+  return Math.min(Math.max(place, -1), 1);
 }
 
 /** The fastest decay of Chebyshev coefficients, as a power of their index, that an error estimate relies on. */

@@ -97,6 +97,12 @@ describe("published figures", () => {
   });
 });
 
+it("prices a long contract whose coupon dates fall on the ends of its spans of time", async () => {
+  const args = ["BASKET.SPREAD", column([80, 120, 95]), 1, 40, 0.03, 0.85];
+  const [[fine], [usual]] = await Promise.all([spreads(...args, "tolerance=2.5e-6"), spreads(...args)]);
+  expect(fine).toBeCloseTo(usual, 2);
+});
+
 describe("closed forms", () => {
   it("comonotone names default in the order of their spreads", async () => {
     const found = await spreads("BASKET.SPREAD", column([80, 200, 45, 120]), "all", 5, 0.03, "comonotone");

@@ -101,7 +101,7 @@ export function belowThresholds(
     }
     const loadingGains = (): { offsets: number[]; slopes: number[] } => ({
       offsets: offsets.map((offset, i) => (offset * loadings[0][i]) / noises[i] ** 2),
-      slopes: noises.map((noise) => -1 / noise ** 3),
+      slopes: noises.map((noise) => -1 / (noise * noise * noise)),
     });
     const term = {
       share: 1,

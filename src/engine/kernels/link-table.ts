@@ -1,22 +1,9 @@
-import { chebyshevPoint, chebyshevSeries } from "../math/chebyshev";
 import type { Link } from "../math/link";
+import { TERMS, writePiece } from "../math/polynomial-piece";
 import { LINK_TABLES, type Workspace } from "./workspace";
 
 /** Degree 7 on sixteenths of a unit, or of an octave, is exact to about 1e-16 for every link. */
-const TERMS = 8;
 const PIECES_PER_UNIT = 16;
-
-/** Row k holds the powers of x in the Chebyshev polynomial Tₖ(2x). */
-const POWERS = [
-  [1],
-  [0, 2],
-  [-1, 0, 8],
-  [0, -6, 0, 32],
-  [1, 0, -32, 0, 128],
-  [0, 10, 0, -160, 0, 512],
-  [-1, 0, 72, 0, -768, 0, 2048],
-  [0, -14, 0, 448, 0, -3584, 0, 8192],
-];
 
 /** All that a table needs of a link. */
 export type Tabulable = Pick<Link, "low" | "high" | "heavyTailed" | "value">;
@@ -49,12 +36,8 @@ export function tabulateLink(link: Tabulable): LinkTable {
   for (let piece = lowest + 1; piece < highest; piece++) {
     const start = startOf(piece);
     const width = startOf(piece + 1) - start;
-    const values = POWERS.map((_, j) => link.value(start + (width * (1 + chebyshevPoint(j, TERMS - 1))) / 2));
-    // Taking out the first value keeps the digits of the derivative where the link is close to 1.
-    const series = chebyshevSeries(values.map((value) => value - values[0]));
     const at = (piece - lowest) * TERMS;
-    POWERS.forEach((row, k) => row.forEach((factor, power) => (coefficients[at + power] += factor * series[k])));
-    coefficients[at] += values[0];
+    writePiece(coefficients, at, (y) => link.value(y), start, width);
     for (let power = 1; power < TERMS; power++) {
       coefficients[size + at + power - 1] = (power * coefficients[at + power]) / width;
     }

@@ -144,7 +144,7 @@ export function adjointIntegrand(request: AdjointRequest): Integrand {
       };
       const values = byName(out);
       const error = bound * (dropped + ROUNDING * nodes.weights.reduce((sum, weight) => sum + weight, 0));
-      return { values, checks: byName(out + 4 * stride), errors: values.map(() => error) };
+      return { values, checks: byName(out + 4 * stride), errors: zeros(values.length).fill(error) };
     },
   };
 }

@@ -38,10 +38,12 @@ export interface Integrand {
 /** Sums whatever lies inside a factor over some of its nodes. */
 export type Sampler = (nodes: Nodes, tolerance: number) => Steps<Sums>;
 
+/** V8 stores a list as doubles once it has held a fraction, and its slices too. Lists of whole numbers are remade. */
+const ZEROS = [0.5].fill(0);
+
 export function zeros(size: number): number[] {
-  const values: number[] = [];
-  for (let j = 0; j < size; j++) values.push(0.0);
-  return values;
+  while (ZEROS.length < size) ZEROS.push(0);
+  return ZEROS.slice(0, size);
 }
 
 /** target += scale × source. */
@@ -56,6 +58,6 @@ export function addEstimate(target: Estimate, source: Estimate): void {
 
 export function largestSize(values: readonly number[]): number {
   let largest = 0;
-  for (const value of values) largest = Math.max(largest, Math.abs(value));
+  for (let j = 0; j < values.length; j++) largest = Math.max(largest, Math.abs(values[j]));
   return largest;
 }

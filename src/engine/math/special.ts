@@ -1,7 +1,8 @@
 import betainc from "@stdlib/math-base-special-betainc";
 import erfc from "@stdlib/math-base-special-erfc";
-import erfcinv from "@stdlib/math-base-special-erfcinv";
 import gammaln from "@stdlib/math-base-special-gammaln";
+
+export { normalQuantile } from "./normal-quantile";
 
 export const logGamma: (x: number) => number = gammaln;
 
@@ -22,10 +23,6 @@ export function logNormalCdf(x: number): number {
   if (x > -37) return Math.log(normalCdf(x));
   const z = 1 / (x * x);
   return logNormalDensity(x) + Math.log((1 - z * (1 - 3 * z * (1 - 5 * z * (1 - 7 * z)))) / -x);
-}
-
-export function normalQuantile(p: number): number {
-  return -Math.SQRT2 * erfcinv(2 * p);
 }
 
 /** −log(1 − Φ(score)): the exponential variable at the same quantile as a normal one. */

@@ -5,7 +5,8 @@ import { type Profile, type Sample, nothingYet } from "./profile";
 import { type Segment, sampleDate, segmentOf } from "./segment";
 import { type Discounting, type Span, placeOf, timeAt } from "./time-rule";
 
-const HIGHEST_DEGREE = 16;
+/** From this degree on, a segment is cut in two and not doubled. */
+const HIGH_DEGREE = 16;
 const MOST_REFINEMENTS = 120;
 const TIGHTEST_TOLERANCE = 1e-15;
 
@@ -123,7 +124,7 @@ export function* refineMesh(profile: Profile, discountings: readonly Discounting
     }
     const roughest = worst.bySegment.indexOf(Math.max(...worst.bySegment));
     const { start, end, samples: points } = segments[roughest];
-    if (points.length - 1 < HIGHEST_DEGREE) {
+    if (points.length - 1 < HIGH_DEGREE) {
       segments[roughest] = yield* maker.build({ start, end }, 2 * (points.length - 1));
     } else {
       const cut = timeAt({ start, end }, start === 0 ? -0.5 : 0);

@@ -1,6 +1,6 @@
 // Conditional default probabilities Σ share × link(offset + slope × x), with a node x in each lane.
-import { Lanes, add, clamp, loadSplat, lookUp, mul, octaves, splat, sub } from "./lanes";
-import { addTo, at, clear, put } from "./vectors";
+import { Lanes, WIDTH, add, clamp, loadSplat, lookUp, mul, octaves, splat, sub } from "./lanes";
+import { addTo, at, clear } from "./vectors";
 
 let valueTable: usize = 0;
 let slopeTable: usize = 0;
@@ -8,6 +8,9 @@ let lowestPiece: f64 = 0;
 let highestPiece: f64 = 0;
 let piecesPerUnit: f64 = 0;
 let byOctaves = false;
+// V8 builds a constant vector anew on every turn of a loop, so these are variables.
+let oneHalf: f64 = 0;
+let roundingShift: f64 = 0;
 
 /** Each table points at its piece 0, which covers y from 0 to 1 / `perUnit`. The outermost pieces are constant. */
 export function setLink(values: usize, slopes: usize, lowest: i32, highest: i32, perUnit: f64, heavy: bool): void {
@@ -17,6 +20,8 @@ export function setLink(values: usize, slopes: usize, lowest: i32, highest: i32,
   highestPiece = highest;
   piecesPerUnit = perUnit;
   byOctaves = heavy;
+  oneHalf = 0.5;
+  roundingShift = 1.5 * 2.0 ** 52;
 }
 
 let termBlock: usize = 0;
@@ -34,19 +39,31 @@ function termAt(term: i32): usize {
   return termBlock + term * (3 * rows + 1) * 8;
 }
 
-function lookUpRows(table: usize, term: i32, x: Lanes, out: usize): void {
-  const offsets = termAt(term) + 8;
-  const slopes = offsets + rows * 8;
+/**
+ * Replaces each argument up to `end` by a table's value there. Finding a piece and evaluating it are separate loops,
+ * since together they make a chain too long for the processor to overlap with the next.
+ */
+function lookUpAll(table: usize, start: usize, end: usize): void {
   const low = splat(lowestPiece);
   const high = splat(highestPiece);
   const scale = splat(piecesPerUnit);
-  const half = splat(0.5);
-  const heavy = byOctaves;
-  for (let row = 0, count = rows; row < count; row++) {
-    let y = add(loadSplat(offsets + row * 8), mul(loadSplat(slopes + row * 8), x));
-    if (heavy) y = octaves(y);
-    put(out, row, lookUp(table, clamp(sub(mul(y, scale), half), low, high)));
+  const half = splat(oneHalf);
+  const rounder = splat(roundingShift);
+  if (byOctaves) for (let y = start; y < end; y += WIDTH) store<Lanes>(y, octaves(load<Lanes>(y)));
+  for (let y = start; y < end; y += WIDTH) store<Lanes>(y, clamp(sub(mul(load<Lanes>(y), scale), half), low, high));
+  for (let y = start; y < end; y += WIDTH) store<Lanes>(y, lookUp(table, load<Lanes>(y), rounder));
+}
+
+function lookUpRows(table: usize, term: i32, x: Lanes, out: usize): void {
+  const end = out + rows * WIDTH;
+  for (
+    let y = out, offset = termAt(term) + 8, slope = offset + rows * 8;
+    y < end;
+    y += WIDTH, offset += 8, slope += 8
+  ) {
+    store<Lanes>(y, add(loadSplat(offset), mul(loadSplat(slope), x)));
   }
+  lookUpAll(table, out, end);
 }
 
 /** Writes every row's probability to `out`. */
@@ -66,20 +83,21 @@ export function conditionalRates(x: Lanes, out: usize, spare: usize): void {
   for (let term = 0; term < terms; term++) {
     lookUpRows(slopeTable, term, x, spare);
     const share = loadSplat(termAt(term));
-    const speeds = termAt(term) + (2 * rows + 1) * 8;
-    for (let row = 0; row < rows; row++) addTo(out, row, mul(mul(share, loadSplat(speeds + row * 8)), at(spare, row)));
+    let speed = termAt(term) + (2 * rows + 1) * 8;
+    for (
+      let rate = out, slope = spare, end = out + rows * WIDTH;
+      rate < end;
+      rate += WIDTH, slope += WIDTH, speed += 8
+    ) {
+      store<Lanes>(rate, add(load<Lanes>(rate), mul(mul(share, loadSplat(speed)), load<Lanes>(slope))));
+    }
   }
 }
 
 /** Replaces each of these arguments by the link's value there. */
 export function applyLink(values: usize, count: i32): void {
-  const low = splat(lowestPiece);
-  const high = splat(highestPiece);
-  const scale = splat(piecesPerUnit);
-  const table = valueTable;
-  const heavy = byOctaves;
-  for (let k = 0; k < count; k++) {
-    const y = heavy ? octaves(at(values, k)) : at(values, k);
-    put(values, k, clamp(lookUp(table, clamp(sub(mul(y, scale), splat(0.5)), low, high)), splat(0), splat(1)));
-  }
+  const end = values + count * WIDTH;
+  const one = splat(2 * oneHalf);
+  lookUpAll(valueTable, values, end);
+  for (let value = values; value < end; value += WIDTH) store<Lanes>(value, clamp(load<Lanes>(value), splat(0), one));
 }

@@ -51,13 +51,13 @@ export function octaves(y: Lanes): Lanes {
   return v128.or(add(exponent, mantissa), v128.and(y, splat(-0)));
 }
 
-/** Adding this rounds a double to a whole number, which is then its low 32 bits. */
-const ROUNDER: f64 = 6755399441055744;
-
-/** The polynomial of degree 7 at `table` + 64 × round(position), evaluated at the rest of `position`. */
-export function lookUp(table: usize, position: Lanes): Lanes {
-  const rounded = add(position, splat(ROUNDER));
-  const rest = sub(position, sub(rounded, splat(ROUNDER)));
+/**
+ * The polynomial of degree 7 at `table` + 64 × round(position), evaluated at the rest of `position`. Adding `rounder`,
+ * 1.5 × 2⁵², rounds a double to a whole number, which is then its low 32 bits.
+ */
+export function lookUp(table: usize, position: Lanes, rounder: Lanes): Lanes {
+  const rounded = add(position, rounder);
+  const rest = sub(position, sub(rounded, rounder));
   const square = mul(rest, rest);
   const first = evenAndOdd(table + (i32x4.extract_lane(rounded, 0) << 6), f64x2.shuffle(square, square, 0, 0));
   const second = evenAndOdd(table + (i32x4.extract_lane(rounded, 2) << 6), f64x2.shuffle(square, square, 1, 1));

@@ -1,6 +1,6 @@
 // The quadrature nodes of one call, and the sums over them.
-import { Lanes } from "./lanes";
-import { addScaled, lanesFrom } from "./vectors";
+import { Lanes, WIDTH, add, mul } from "./lanes";
+import { lanesFrom } from "./vectors";
 
 let block: usize = 0;
 /** A multiple of the lanes. */
@@ -26,6 +26,11 @@ export function checksFrom(node: i32): Lanes {
 
 /** Adds entries `low` to `high` of one node's result to both weighted sums. */
 export function addNode(node: i32, result: usize, low: i32, high: i32, sums: usize, checks: usize): void {
-  addScaled(sums, result, weightsFrom(node), low, high);
-  addScaled(checks, result, checksFrom(node), low, high);
+  const weight = weightsFrom(node);
+  const check = checksFrom(node);
+  for (let place: usize = low * WIDTH, end: usize = (high + 1) * WIDTH; place < end; place += WIDTH) {
+    const value = load<Lanes>(result + place);
+    store<Lanes>(sums + place, add(load<Lanes>(sums + place), mul(weight, value)));
+    store<Lanes>(checks + place, add(load<Lanes>(checks + place), mul(check, value)));
+  }
 }

@@ -47,10 +47,10 @@ export function octaves(y: Lanes): Lanes {
   return copysign(f64((bits >> 52) - 1024) + mantissa, y);
 }
 
-export function lookUp(table: usize, position: Lanes): Lanes {
-  const rounded = nearest(position);
-  const rest = position - rounded;
-  const piece = table + (i32(rounded) << 6);
+export function lookUp(table: usize, position: Lanes, rounder: Lanes): Lanes {
+  const rounded = position + rounder;
+  const rest = position - (rounded - rounder);
+  const piece = table + (i32(reinterpret<i64>(rounded)) << 6);
   return alternateTerms(piece, rest * rest) + rest * alternateTerms(piece + 8, rest * rest);
 }
 

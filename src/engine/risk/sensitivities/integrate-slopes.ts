@@ -118,9 +118,11 @@ export function* integrateSlopes(
   const discounting = discountingOf(market.schedule, market.forwards);
   const weights = legWeights(position, market, discounting);
   const { paid, writtenDown } = profile.atOnce;
+  // Over one long stretch, a tranche's derivatives mostly need more than a price's degree of 8, and less than twice it.
+  const isOneStretch = !profile.hasFlows && live.names.every(({ hazard }) => hazard.knots.length === 0);
   let values: number[] = [];
   const { segments } = yield* refineMesh(profile, [discounting], {
-    start: { tolerance: 0.03 * relative * atStake, stretches: [] },
+    start: { tolerance: 0.03 * relative * atStake, stretches: isOneStretch ? [[{ end: 1, degree: 12 }]] : [] },
     lastTolerance: Infinity,
     shortfall(found) {
       values = zeros(profile.size);

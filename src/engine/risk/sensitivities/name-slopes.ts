@@ -2,7 +2,8 @@
 import { DeskError } from "../../errors";
 import { largestSize } from "../../loss/integrand";
 import { type Market, buildMarket } from "../../market/market";
-import { liveNames } from "../../products/pool";
+import { sumOf } from "../../math/lists";
+import { liveNames, probabilitiesAt } from "../../products/pool";
 import type { Price } from "../../products/price";
 import { type Accuracy, USUAL_ACCURACY } from "../../products/profile";
 import type { Tranches } from "../../products/tranche";
@@ -72,7 +73,8 @@ export function* slopesByQuadrature(request: SlopeRequest): Steps<(NameSlopes | 
   const { obligors, schedule } = market;
   const { names, positions } = liveNames(obligors);
   const loaded = positions.map((place) => request.loadings && hasLoading(model, place));
-  const live: SlopeNames = { names, positions, loaded, maturity: schedule.maturity };
+  const { maturity } = schedule;
+  const live: SlopeNames = { names, positions, loaded, maturity, defaults: sumOf(probabilitiesAt(names, maturity)) };
   const goal = {
     relative: relativeAccuracy(request.accuracy),
     atStake: Math.min(price.taken, price.outstanding - price.taken) + 1e-9,

@@ -6,7 +6,7 @@ import { expectation } from "../../loss/expectation";
 import type { Estimate } from "../../loss/integrand";
 import type { Obligor } from "../../market/obligor";
 import { sumOf } from "../../math/lists";
-import { type LiveNames, probabilitiesAt } from "../../products/pool";
+import type { LiveNames } from "../../products/pool";
 import type { Profile, TimeShape } from "../../products/profile";
 import type { Model } from "../../products/tranche";
 import type { Steps } from "../../steps";
@@ -23,6 +23,8 @@ export interface SlopeProfile extends Profile {
 /** The live names up to a contract's maturity, and those whose derivative by loading is wanted. */
 export interface SlopeNames extends LiveNames {
   readonly maturity: number;
+  /** The expected number of defaults by then. */
+  readonly defaults: number;
   readonly loaded: readonly boolean[];
 }
 
@@ -50,7 +52,7 @@ export function withEveryKnot(shape: TimeShape, names: readonly Obligor[]): Time
  */
 export function* slopesAt(
   time: number,
-  { names, maturity, loaded }: SlopeNames,
+  { names, maturity, defaults, loaded }: SlopeNames,
   factors: Factors,
   request: Omit<AdjointRequest, "scales" | "loaded">,
   tolerance: number,
@@ -59,13 +61,14 @@ export function* slopesAt(
   const scales = {
     probability: Math.max(sumOf(probabilities), time / maturity),
     loading: names.length,
-    jump: Math.max(sumOf(probabilitiesAt(names, maturity)), 1),
+    jump: Math.max(defaults, 1),
     amount: 1,
   };
   const { values, errors } = yield* expectation(factors, adjointIntegrand({ ...request, scales, loaded }), tolerance);
   SLOPE_KINDS.forEach((kind, block) => {
+    const unscale = 1 / scales[kind];
     for (let name = 0, k = block * names.length; name < names.length; name++, k++) {
-      const factor = (block === HAZARD ? time * (1 - probabilities[name]) : 1) / scales[kind];
+      const factor = block === HAZARD ? unscale * time * (1 - probabilities[name]) : unscale;
       values[k] *= factor;
       errors[k] *= factor;
     }

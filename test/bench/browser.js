@@ -1,4 +1,4 @@
-// npm run bench:browser -- [Loading | Long run | part of a workload's name …] [--seconds 1.5] [--peers FOLDER]
+// npm run bench:browser -- [Loading | Long run | part of a workload's name …] [--seconds 3] [--peers FOLDER]
 // Measures the built site in Chromium: loading, life beside a long simulation, and each workload on both kernel builds.
 import { cpus, loadavg } from "node:os";
 import { gzipSync } from "node:zlib";

@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 export const { values: flags, positionals: wanted } = parseArgs({
   allowPositionals: true,
   options: {
-    seconds: { type: "string", default: "1.5" },
+    seconds: { type: "string", default: "3" },
     peers: { type: "string", default: fileURLToPath(new URL("../../../shared/peers", import.meta.url)) },
   },
 });

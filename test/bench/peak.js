@@ -40,7 +40,7 @@ async function prepareRecursion() {
 
 const sides = [await compileChains(), await prepareRecursion()];
 const best = sides.map(() => 0);
-for (let turn = 0; turn < 3000; turn++) {
+for (let turn = 0; turn < 30_000; turn++) {
   sides.forEach(({ operations, run }, side) => {
     const start = performance.now();
     run();

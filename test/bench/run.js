@@ -1,4 +1,4 @@
-// npm run bench -- [part of a name …] [--seconds 1.5] [--peers FOLDER]
+// npm run bench -- [part of a name …] [--seconds 3] [--peers FOLDER]
 // Times every workload through call(), uncached, in turns with the yardstick, since a machine's speed drifts.
 import { cpus } from "node:os";
 import { call } from "../../dist/node/index.js";

@@ -77,7 +77,9 @@ function changeMarket(quotes: MarketQuotes, setting: Setting): MarketQuotes {
   if (key === "maturity") return { ...quotes, maturity: readMaturity(value, quotes.convention, where) };
   if (key === "recovery") return withRecovery(quotes, RECOVERY_OPTION.read(value, where));
   if (key === "hazard") return withHazard(quotes, readHazard(setting));
-  const shifted = shiftSpreads(quotes, readSpread(value, where));
+  const shift = readSpread(value, where);
+  if (shift === 0) return quotes;
+  const shifted = shiftSpreads(quotes, shift);
   const sunk = shifted.names.find(
     ({ credit, defaulted }) =>
       !defaulted && credit?.kind === "spread" && credit.points.some((point) => point.value < 0),

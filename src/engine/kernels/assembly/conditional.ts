@@ -1,6 +1,6 @@
 // Conditional default probabilities Σ share × link(offset + slope × x), with a node x in each lane.
 import { Lanes, WIDTH, add, clamp, loadSplat, lookUp, mul, octaves, splat, sub } from "./lanes";
-import { addTo, at, clear } from "./vectors";
+import { addScaled, clear } from "./vectors";
 
 let valueTable: usize = 0;
 let slopeTable: usize = 0;
@@ -40,55 +40,60 @@ function termAt(term: i32): usize {
 }
 
 /**
- * Replaces each argument up to `end` by a table's value there. Finding a piece and evaluating it are separate loops,
- * since together they make a chain too long for the processor to overlap with the next.
+ * Turns the link's arguments up to `end` into places in its tables. This and `evaluate` are separate loops, since
+ * together they make a chain too long for the processor to overlap with the next.
  */
-function lookUpAll(table: usize, start: usize, end: usize): void {
+function findPlaces(start: usize, end: usize): void {
   const low = splat(lowestPiece);
   const high = splat(highestPiece);
   const scale = splat(piecesPerUnit);
   const half = splat(oneHalf);
-  const rounder = splat(roundingShift);
   if (byOctaves) for (let y = start; y < end; y += WIDTH) store<Lanes>(y, octaves(load<Lanes>(y)));
   for (let y = start; y < end; y += WIDTH) store<Lanes>(y, clamp(sub(mul(load<Lanes>(y), scale), half), low, high));
-  for (let y = start; y < end; y += WIDTH) store<Lanes>(y, lookUp(table, load<Lanes>(y), rounder));
 }
 
-function lookUpRows(table: usize, term: i32, x: Lanes, out: usize): void {
+function evaluate(table: usize, places: usize, count: i32, out: usize): void {
+  const rounder = splat(roundingShift);
+  for (const end = places + count * WIDTH; places < end; places += WIDTH, out += WIDTH) {
+    store<Lanes>(out, lookUp(table, load<Lanes>(places), rounder));
+  }
+}
+
+function placeRows(term: i32, x: Lanes, out: usize): void {
   const end = out + rows * WIDTH;
-  for (
-    let y = out, offset = termAt(term) + 8, slope = offset + rows * 8;
-    y < end;
-    y += WIDTH, offset += 8, slope += 8
-  ) {
+  let offset = termAt(term) + 8;
+  for (let y = out, slope = offset + rows * 8; y < end; y += WIDTH, offset += 8, slope += 8) {
     store<Lanes>(y, add(loadSplat(offset), mul(loadSplat(slope), x)));
   }
-  lookUpAll(table, out, end);
+  findPlaces(out, end);
 }
 
 /** Writes every row's probability to `out`. */
 export function conditionalProbabilities(x: Lanes, out: usize, spare: usize): void {
-  if (terms === 1) return lookUpRows(valueTable, 0, x, out);
+  if (terms === 1) {
+    placeRows(0, x, out);
+    return evaluate(valueTable, out, rows, out);
+  }
   clear(out, rows);
   for (let term = 0; term < terms; term++) {
-    lookUpRows(valueTable, term, x, spare);
-    const share = loadSplat(termAt(term));
-    for (let row = 0; row < rows; row++) addTo(out, row, mul(share, at(spare, row)));
+    placeRows(term, x, spare);
+    evaluate(valueTable, spare, rows, spare);
+    addScaled(out, spare, loadSplat(termAt(term)), 0, rows - 1);
   }
 }
 
-/** Writes how fast each row's probability moves when its offsets move at their speeds. */
-export function conditionalRates(x: Lanes, out: usize, spare: usize): void {
-  clear(out, rows);
+/** Writes every row's probability, and how fast it moves when its offsets move at their speeds. */
+export function probabilitiesAndRates(x: Lanes, probabilities: usize, rates: usize, spare: usize): void {
+  if (terms > 1) conditionalProbabilities(x, probabilities, spare);
+  clear(rates, rows);
   for (let term = 0; term < terms; term++) {
-    lookUpRows(slopeTable, term, x, spare);
+    placeRows(term, x, spare);
+    if (terms === 1) evaluate(valueTable, spare, rows, probabilities);
+    evaluate(slopeTable, spare, rows, spare);
     const share = loadSplat(termAt(term));
+    const end = rates + rows * WIDTH;
     let speed = termAt(term) + (2 * rows + 1) * 8;
-    for (
-      let rate = out, slope = spare, end = out + rows * WIDTH;
-      rate < end;
-      rate += WIDTH, slope += WIDTH, speed += 8
-    ) {
+    for (let rate = rates, slope = spare; rate < end; rate += WIDTH, slope += WIDTH, speed += 8) {
       store<Lanes>(rate, add(load<Lanes>(rate), mul(mul(share, loadSplat(speed)), load<Lanes>(slope))));
     }
   }
@@ -98,6 +103,7 @@ export function conditionalRates(x: Lanes, out: usize, spare: usize): void {
 export function applyLink(values: usize, count: i32): void {
   const end = values + count * WIDTH;
   const one = splat(2 * oneHalf);
-  lookUpAll(valueTable, values, end);
+  findPlaces(values, end);
+  evaluate(valueTable, values, count, values);
   for (let value = values; value < end; value += WIDTH) store<Lanes>(value, clamp(load<Lanes>(value), splat(0), one));
 }

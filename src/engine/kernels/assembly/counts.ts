@@ -1,7 +1,7 @@
 // The distribution of the number of defaults, by the positive recursion d[k] ← d[k](1 − q) + d[k − 1]q.
 import { LANES, Lanes, WIDTH, add, div, mul, splat, sub, total } from "./lanes";
 import { high, low, startBand, trimBand, trimBands, widenBand } from "./band";
-import { conditionalProbabilities, conditionalRates, rows } from "./conditional";
+import { conditionalProbabilities, probabilitiesAndRates, rows } from "./conditional";
 import { addNode, nodes, pointsFrom, weightsFrom } from "./nodes";
 import { addFourNames, quarticOf, writeQuartics } from "./quartics";
 import { at, clear, collapse, put } from "./vectors";
@@ -58,8 +58,7 @@ export function sumCountsAndFlow(states: i32, cutoff: f64, work: usize, out: usi
   const distribution = rates + rows * WIDTH;
   const flow = distribution + states * WIDTH;
   for (let node = 0; node < nodes; node += LANES) {
-    conditionalProbabilities(pointsFrom(node), probabilities, work);
-    conditionalRates(pointsFrom(node), rates, work);
+    probabilitiesAndRates(pointsFrom(node), probabilities, rates, work);
     startBand(distribution);
     for (let row = 0; row < rows && low <= high; row++) {
       widenBand(1, states);

@@ -1,6 +1,6 @@
 // The generating function Π (1 − q + q zᵘ) of a loss at the roots of unity, for a Fourier transform to invert.
 import { LANES, WIDTH, add, loadSplat, mul, splat, sub } from "./lanes";
-import { conditionalProbabilities, conditionalRates, rows } from "./conditional";
+import { conditionalProbabilities, probabilitiesAndRates, rows } from "./conditional";
 import { addNode, nodes, pointsFrom } from "./nodes";
 import { fractionOf, outcomes, unitsOf } from "./steps";
 import { at, collapse, put } from "./vectors";
@@ -51,8 +51,8 @@ export function sumGenerating(size: i32, roots: usize, withFlow: bool, work: usi
   const spectrum = rates + rows * WIDTH;
   const stride = (size + 2) * WIDTH;
   for (let node = 0; node < nodes; node += LANES) {
-    conditionalProbabilities(pointsFrom(node), probabilities, work);
-    if (withFlow) conditionalRates(pointsFrom(node), rates, work);
+    if (withFlow) probabilitiesAndRates(pointsFrom(node), probabilities, rates, work);
+    else conditionalProbabilities(pointsFrom(node), probabilities, work);
     for (let frequency = 0; 2 * frequency <= size; frequency++) {
       evaluate(frequency, size, roots, probabilities, withFlow ? rates : 0, spectrum + 2 * frequency * WIDTH);
     }

@@ -2,7 +2,7 @@
 // backwards through the same names. Where the two meet at a name, they give the payoff without that name.
 import { Lanes, WIDTH, add, div, loadSplat, mul, splat } from "./lanes";
 import { high, low } from "./band";
-import { conditionalProbabilities, conditionalRates, rows } from "./conditional";
+import { probabilitiesAndRates, rows } from "./conditional";
 import { addNode, pointsFrom, weightsFrom } from "./nodes";
 import { at, clear, collapse, put } from "./vectors";
 
@@ -34,8 +34,7 @@ export function layOutRows(work: usize): usize {
 
 /** Returns the mass that is negligible at this node, where the rates magnify it. */
 export function startNode(node: i32, cutoff: f64): Lanes {
-  conditionalProbabilities(pointsFrom(node), probabilities, spare);
-  conditionalRates(pointsFrom(node), rates, spare);
+  probabilitiesAndRates(pointsFrom(node), probabilities, rates, spare);
   clear(byChance, 4 * (rows + SPARE_ROWS));
   let magnified = splat(1);
   for (let row = 0; row < rows; row++) magnified = add(magnified, at(rates, row));

@@ -3,13 +3,14 @@ import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
-export const { values: flags, positionals: wanted } = parseArgs({
+const { values, positionals: wanted } = parseArgs({
   allowPositionals: true,
   options: {
     seconds: { type: "string", default: "3" },
     peers: { type: "string", default: fileURLToPath(new URL("../../../shared/peers", import.meta.url)) },
   },
 });
+export const flags = values;
 export const isWanted = (name) => wanted.length === 0 || wanted.some((part) => name.includes(part));
 
 const folder = new URL("workloads/", import.meta.url);

@@ -1,12 +1,15 @@
-// npm run bench -- [part of a name …] [--seconds 3] [--peers FOLDER]
+// npm run bench -- [part of a workload's or a peer's name …] [--seconds 3] [--peers FOLDER]
 // Times every workload through call(), uncached, in turns with the yardstick, since a machine's speed drifts.
-import { cpus } from "node:os";
+import { availableParallelism, cpus } from "node:os";
 import { call } from "../../dist/node/index.js";
-import { digits, flags, inProcess, isWanted, printRow, race, wanted, workloads } from "./measure.js";
+import { digits, flags, inProcess, isWanted, printRow, race, workloads } from "./measure.js";
 import { PEERS, loadYardstick } from "./peers.js";
 
 const yardstickW2 = await loadYardstick(flags.peers);
 const yardstick = yardstickW2 && inProcess(() => yardstickW2);
+
+const CASE_WIDTH = 66;
+const named = (name) => workloads.find((workload) => workload.name === name);
 
 let turns = 0;
 const callOf = (workload) =>
@@ -17,7 +20,7 @@ const callOf = (workload) =>
 
 async function report(workload) {
   const { name, against, limit, args, error } = workload;
-  const other = against ? callOf(workloads.find((each) => each.name === against)) : yardstick;
+  const other = against ? callOf(named(against)) : yardstick;
   const [time, otherTime] = await race([callOf(workload), other].filter(Boolean));
   const ratio = otherTime && time / otherTime;
   const notes = [
@@ -42,8 +45,27 @@ for (const workload of workloads) {
   if (isWanted(workload.name)) await report(workload);
 }
 
-for (const [peer, runPeer] of wanted.length === 0 ? Object.entries(PEERS) : []) {
-  const found = runPeer(flags.peers);
-  console.log(typeof found === "string" ? `\n${peer} was not run: ${found}.` : `\n${peer}`);
-  for (const { case: name, ms } of typeof found === "string" ? [] : found) printRow(name, digits(ms));
+/** The workload that a peer's case matches. Simulations are compared by the path, for one thread. */
+function matchOf(name) {
+  const [, paths] = /^W3 .*?(\d+) paths/.exec(name) ?? [];
+  if (!paths) return { own: name.slice(0, 2), scale: 1 };
+  if (/double-t|seeds|simulation only/.test(name)) return undefined;
+  const own = `W3 ${name.includes("Gaussian") ? "Gaussian" : "t"}, a million paths`;
+  return { own, scale: (availableParallelism() * paths) / 1e6 };
+}
+
+/** A peer has a process of its own and cannot take turns, so our side is timed just after it. */
+async function reportPeer(peer, found) {
+  if (typeof found === "string") return console.log(`\n${peer} was not run: ${found}.`);
+  console.log();
+  printRow(peer.padEnd(CASE_WIDTH), "ms", "Times ours");
+  for (const { case: name, ms } of found) {
+    const match = matchOf(name);
+    const [own] = match ? await race([callOf(named(match.own))]) : [];
+    printRow(name.padEnd(CASE_WIDTH), digits(ms), own ? digits(ms / (own * match.scale)) : "");
+  }
+}
+
+for (const [peer, runPeer] of Object.entries(PEERS)) {
+  if (isWanted(peer)) await reportPeer(peer, runPeer(flags.peers));
 }

@@ -59,7 +59,7 @@ async function reportPeer(peer, found) {
   if (typeof found === "string") return console.log(`\n${peer} was not run: ${found}.`);
   console.log();
   printRow(peer.padEnd(CASE_WIDTH), "ms", "Times ours");
-  for (const { case: name, ms } of found) {
+  for (const { case: name, ms } of found.filter(({ ms }) => ms !== undefined)) {
     const match = matchOf(name);
     const [own] = match ? await race([callOf(named(match.own))]) : [];
     printRow(name.padEnd(CASE_WIDTH), digits(ms), own ? digits(ms / (own * match.scale)) : "");

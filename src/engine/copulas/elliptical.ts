@@ -112,10 +112,9 @@ export function belowThresholds(
     };
     return { measure: NORMAL_MEASURE, link: NORMAL_LINK, terms: [term] };
   };
-  return nest(
-    loadings.length - 1,
-    thresholds.map((threshold, i) => (scale * threshold) / noises[i]),
-  );
+  const offsets = thresholds.slice();
+  for (let i = 0; i < offsets.length; i++) offsets[i] *= scale / noises[i];
+  return nest(loadings.length - 1, offsets);
 }
 
 /** Standard normal latent variables with these columns of loadings, and noise for the rest of their variance. */

@@ -2,9 +2,8 @@
 import type { Line } from "../copulas/factor-form";
 import type { Nodes } from "./integrand";
 
-/** At most how many defaults are expected, as a function of the factor. */
-function mostDefaults({ link, terms }: Line): (x: number) => number {
-  const sign = link.rising ? 1 : -1;
+/** The largest offset and the range of the slopes, each times `sign`. */
+function extremesOf({ terms }: Line, sign: number): { offset: number; least: number; most: number } {
   let offset = -Infinity;
   let least = Infinity;
   let most = -Infinity;
@@ -15,6 +14,14 @@ function mostDefaults({ link, terms }: Line): (x: number) => number {
       if (sign * slopes[row] > most) most = sign * slopes[row];
     }
   }
+  return { offset, least, most };
+}
+
+/** At most how many defaults are expected, as a function of the factor. */
+function mostDefaults(line: Line): (x: number) => number {
+  const { link, terms } = line;
+  const sign = link.rising ? 1 : -1;
+  const { offset, least, most } = extremesOf(line, sign);
   const rows = terms[0].offsets.length;
   return (x) => rows * link.value(sign * (offset + x * (x > 0 ? most : least)));
 }

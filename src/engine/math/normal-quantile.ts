@@ -10,19 +10,22 @@ const table = new Float64Array(OCTAVES * PIECES * TERMS);
 
 const direct = (p: number): number => -Math.SQRT2 * erfcinv(2 * p);
 
+/** Apart from `normalQuantile`, which must stay short enough to be inlined. */
+function fillPiece(at: number, octave: number, piece: number): void {
+  const width = (LEAST * (1 << octave)) / PIECES;
+  writePiece(table, at, direct, piece * width, width);
+}
+
 export function normalQuantile(p: number): number {
   if (!(p >= LEAST && p < 0.25)) return direct(p);
   const scaled = p / LEAST;
   const octave = 31 - Math.clz32(scaled);
   const place = (scaled * PIECES) / (1 << octave);
-  const piece = Math.floor(place);
+  const piece = place | 0;
   const at = ((octave - 1) * PIECES + piece) * TERMS;
-  if (table[at] === 0) {
-    const width = (LEAST * (1 << octave)) / PIECES;
-    writePiece(table, at, direct, piece * width, width);
-  }
+  if (table[at] === 0) fillPiece(at, octave, piece);
   const x = place - piece - 0.5;
-  let value = 0;
-  for (let power = TERMS - 1; power >= 0; power--) value = value * x + table[at + power];
-  return value;
+  const square = x * x;
+  const even = table[at] + square * (table[at + 2] + square * (table[at + 4] + square * table[at + 6]));
+  return even + x * (table[at + 1] + square * (table[at + 3] + square * (table[at + 5] + square * table[at + 7])));
 }

@@ -2,6 +2,7 @@ import { type Copula, selectNames } from "../copulas/copula";
 import type { FactorForm } from "../copulas/factor-form";
 import { familyOf } from "../copulas/families";
 import { DeskError } from "../errors";
+import { zeros } from "../loss/integrand";
 import { defaultProbability } from "../market/curve";
 import type { Obligor } from "../market/obligor";
 
@@ -25,9 +26,9 @@ export function insideUnitInterval(probability: number): number {
 }
 
 export function probabilitiesAt(names: readonly Obligor[], time: number): number[] {
-  const probabilities: number[] = [];
+  const probabilities = zeros(names.length);
   for (let i = 0; i < names.length; i++)
-    probabilities.push(insideUnitInterval(defaultProbability(names[i].hazard, time)));
+    probabilities[i] = insideUnitInterval(defaultProbability(names[i].hazard, time));
   return probabilities;
 }
 

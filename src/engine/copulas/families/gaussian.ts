@@ -19,7 +19,8 @@ export const GAUSSIAN: Family = {
     if (!factors || factors.loadings.length > MOST_FACTORS) return undefined;
     if (isComonotone(factors)) return COMONOTONE_FORM;
     return (probabilities) => {
-      const thresholds = probabilities.map((probability) => normalQuantile(probability));
+      const thresholds = probabilities.slice();
+      for (let i = 0; i < thresholds.length; i++) thresholds[i] = normalQuantile(thresholds[i]);
       const densities = lazily(() => thresholds.map(normalDensity));
       return belowThresholds(factors, thresholds, densities, 1);
     };

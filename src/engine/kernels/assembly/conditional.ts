@@ -62,10 +62,20 @@ function evaluate(table: usize, places: usize, count: i32, out: usize): void {
 function placeRows(term: i32, x: Lanes, out: usize): void {
   const end = out + rows * WIDTH;
   let offset = termAt(term) + 8;
-  for (let y = out, slope = offset + rows * 8; y < end; y += WIDTH, offset += 8, slope += 8) {
-    store<Lanes>(y, add(loadSplat(offset), mul(loadSplat(slope), x)));
+  let slope = offset + rows * 8;
+  if (byOctaves) {
+    for (let y = out; y < end; y += WIDTH, offset += 8, slope += 8) {
+      store<Lanes>(y, add(loadSplat(offset), mul(loadSplat(slope), x)));
+    }
+    return findPlaces(out, end);
   }
-  findPlaces(out, end);
+  const low = splat(lowestPiece);
+  const high = splat(highestPiece);
+  const scale = splat(piecesPerUnit);
+  const half = splat(oneHalf);
+  for (let y = out; y < end; y += WIDTH, offset += 8, slope += 8) {
+    store<Lanes>(y, clamp(sub(mul(add(loadSplat(offset), mul(loadSplat(slope), x)), scale), half), low, high));
+  }
 }
 
 /** Writes every row's probability to `out`. */

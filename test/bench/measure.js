@@ -36,19 +36,23 @@ export const inProcess = (prepare) => async (times) => {
 };
 
 /**
- * The median milliseconds of each side, which adds those of one burst to the list that it is given.
- * The first half of the time warms the compiler up, and is not counted.
+ * The milliseconds of each side, which adds those of one burst to the list that it is given. The first side has its
+ * median, and the others their median ratio to it within a round, so that the machine's drift cancels. The first half
+ * of the time warms the compiler up, and is not counted.
  */
 export async function race(sides) {
   const budget = 1000 * Number(flags.seconds);
-  let times;
+  let rounds;
   for (const leastRounds of [1, 3]) {
-    times = sides.map(() => []);
-    for (let round = 0, end = performance.now() + budget / 2; round < leastRounds || performance.now() < end; round++) {
+    rounds = [];
+    for (const end = performance.now() + budget / 2; rounds.length < leastRounds || performance.now() < end;) {
+      const times = sides.map(() => []);
       for (const [side, burst] of sides.entries()) await burst(times[side]);
+      rounds.push(times.map(median));
     }
   }
-  return times.map(median);
+  const first = median(rounds.map(([time]) => time));
+  return sides.map((_, side) => first * median(rounds.map((round) => round[side] / round[0])));
 }
 
 export const printRow = (name, ...cells) =>

@@ -1,22 +1,20 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
+import { debianChromium, isDebian } from "./debian-chromium.js";
 
 const COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
-function installedBrowser() {
+function browserOnPath() {
   const folders = (process.env.PATH ?? "").split(delimiter);
   return COMMANDS.flatMap((command) => folders.map((folder) => join(folder, command))).find((path) => existsSync(path));
 }
 
-async function packagedBrowser() {
-  // Only under this name does the package unpack the system libraries that it ships, which a bare machine lacks.
-  process.env.AWS_EXECUTION_ENV ??= "AWS_Lambda_nodejs20.x";
-  const { default: packaged } = await import("@sparticuz/chromium");
-  return packaged.executablePath();
+/** Launch options for the browser on PATH, or else Debian's, or else Chrome where Windows and macOS keep it. */
+export function findBrowser() {
+  const executablePath = browserOnPath();
+  if (executablePath) return { executablePath };
+  return isDebian() ? debianChromium() : { channel: "chrome" };
 }
 
-/** A headless Chromium: the one on PATH, or else the one that ships inside `@sparticuz/chromium`. */
-export async function launchChromium() {
-  return chromium.launch({ executablePath: installedBrowser() ?? (await packagedBrowser()) });
-}
+export const launchChromium = () => chromium.launch(findBrowser());

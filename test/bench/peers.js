@@ -1,9 +1,10 @@
-// The other libraries' benchmarks, which are kept outside this project. Each prints one JSON object a line.
+// The other libraries' benchmarks, each of which prints one JSON object a line. Only R's is kept in this project.
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { workloads } from "./measure.js";
 import { INDEX_HAZARDS } from "./portfolios.js";
 
 const ONE_THREAD = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
@@ -39,5 +40,18 @@ function quantLib(folder) {
   return ["w1", "w2", "w3", "w4"].flatMap((workload) => timesIn(run(program, workload)));
 }
 
+/** R fits the very rows that our side does. */
+function rCopula() {
+  if (run("Rscript", "-e", "library(copula)").status !== 0) return "Rscript cannot load it (r-copula on conda-forge)";
+  const [script, file] = [fileURLToPath(new URL("fit-copula.R", import.meta.url)), join(tmpdir(), "w5-history.csv")];
+  return workloads
+    .filter(({ name }) => name.startsWith("W5"))
+    .flatMap(({ name, args }) => {
+      const [, rows, family, options] = args(0);
+      writeFileSync(file, rows.join("\n") + "\n");
+      return timesIn(run("Rscript", script, name, family, options.includes("exchangeable") ? "ex" : "un", file));
+    });
+}
+
 /** Each gives its times, or says why it has none. */
-export const PEERS = { FinancePy: financePy, QuantLib: quantLib };
+export const PEERS = { FinancePy: financePy, QuantLib: quantLib, "R copula": rCopula };

@@ -47,6 +47,7 @@ for (const workload of workloads) {
 
 /** The workload that a peer's case matches. Simulations are compared by the path, for one thread. */
 function matchOf(name) {
+  if (named(name)) return { own: name, scale: 1 };
   const [, paths] = /^W3 .*?(\d+) paths/.exec(name) ?? [];
   if (!paths) return { own: name.slice(0, 2), scale: 1 };
   if (/double-t|seeds|simulation only/.test(name)) return undefined;
@@ -54,15 +55,21 @@ function matchOf(name) {
   return { own, scale: (availableParallelism() * paths) / 1e6 };
 }
 
+async function compareFits({ args }, theirs) {
+  const [, ours] = (await call(...args(0))).find(([key]) => key === "LogLik");
+  return `log-likelihood ${theirs.toFixed(3)}, ours ${ours.toFixed(3)}`;
+}
+
 /** A peer has a process of its own and cannot take turns, so our side is timed just after it. */
 async function reportPeer(peer, found) {
   if (typeof found === "string") return console.log(`\n${peer} was not run: ${found}.`);
   console.log();
   printRow(peer.padEnd(CASE_WIDTH), "ms", "Times ours");
-  for (const { case: name, ms } of found.filter(({ ms }) => ms !== undefined)) {
+  for (const { case: name, ms, logLikelihood } of found.filter(({ ms }) => ms !== undefined)) {
     const match = matchOf(name);
     const [own] = match ? await race([callOf(named(match.own))]) : [];
-    printRow(name.padEnd(CASE_WIDTH), digits(ms), own ? digits(ms / (own * match.scale)) : "");
+    const note = logLikelihood ? await compareFits(named(name), logLikelihood) : "";
+    printRow(name.padEnd(CASE_WIDTH), digits(ms), own ? digits(ms / (own * match.scale)) : "", "", note);
   }
 }
 

@@ -1,4 +1,5 @@
 import js from "@eslint/js";
+import imports, { createNodeResolver } from "eslint-plugin-import-x";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
@@ -11,12 +12,28 @@ const ENGINE_LAYERS = [
   "loss",
   "simulation",
   "products",
+  "pricing",
   "risk",
+  "book",
   "fitting",
   "statistics",
   "dynamics",
 ];
-const OUTER_LAYERS = ["engine", "cells", "runtime", "feeds", "functions", "taskpane", "excel", "playground", "cli"];
+const OUTER_LAYERS = [
+  "engine",
+  "cells",
+  "runtime",
+  "feeds",
+  "functions",
+  "library",
+  "taskpane",
+  "workbook",
+  "excel",
+  "playground",
+  "cli",
+];
+
+const SOURCES = [".ts", ".tsx"];
 
 const after = (layers, layer) => layers.slice(layers.indexOf(layer) + 1);
 
@@ -43,6 +60,16 @@ export default typescript.config(
   {
     files: ["src/**/*.{ts,tsx}"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    files: ["src/**/*.{ts,tsx}"],
+    plugins: { "import-x": imports },
+    settings: {
+      "import-x/extensions": SOURCES,
+      "import-x/parsers": { "@typescript-eslint/parser": SOURCES },
+      "import-x/resolver-next": [createNodeResolver({ extensions: SOURCES })],
+    },
+    rules: { "import-x/no-cycle": ["error", { ignoreExternal: true }] },
   },
   OUTER_LAYERS.slice(0, -1).map((layer) => forbidImports(layer, after(OUTER_LAYERS, layer))),
   ENGINE_LAYERS.map((layer) =>

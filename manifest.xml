@@ -5,14 +5,15 @@
   xmlns:bt="http://schemas.microsoft.com/office/officeappbasictypes/1.0"
   xsi:type="TaskPaneApp">
   <Id>0218a260-49cf-4de5-839d-4bbbeefa4d36</Id>
-  <Version>1.0.0.0</Version>
+  <!-- The build writes the version of package.json here. -->
+  <Version>1.1.0.0</Version>
   <ProviderName>copula-desk</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
   <DisplayName DefaultValue="Copula Desk"/>
   <Description DefaultValue="Price basket default swaps and CDO tranches with copulas."/>
   <IconUrl DefaultValue="https://localhost:3000/assets/icon-32.png"/>
   <HighResolutionIconUrl DefaultValue="https://localhost:3000/assets/icon-64.png"/>
-  <SupportUrl DefaultValue="https://localhost:3000/index.html"/>
+  <SupportUrl DefaultValue="https://localhost:3000/reference.html"/>
   <Hosts>
     <Host Name="Workbook"/>
   </Hosts>

@@ -1,6 +1,6 @@
 import { CATALOGUE } from "../src/functions/catalogue";
 import { createDesk } from "../src/functions/desk";
-import { exampleFormula } from "../src/functions/example-formula";
+import { exampleFormula } from "../src/functions/calls/example-formula";
 import { signatureOf } from "../src/functions/signature";
 import { formatNumber } from "../src/taskpane/parts/format";
 
@@ -14,7 +14,7 @@ const INTRODUCTION = `# Functions
 
 Spreads and swap coupons are in basis points. Everything else is a fraction, so that Excel's 3% is 0.03, and text may carry a unit: \`5%\`, \`120bp\`. Times are in years. Values are the protection buyer's.
 
-Every function takes \`options\` last: text such as \`"coupon=500; notional=1e7"\`, or two columns of keys and values. The examples write their ranges as array constants, so that each can be pasted into a cell.`;
+Every function takes \`options\` last: text such as \`"coupon=500; notional=1e7"\`, or two columns of keys and values. All but \`MARKET.FEED\` take [\`show=inputs\`](inputs.md#seeing-what-was-read), which spills how the arguments were understood. The examples write their ranges as array constants, so that each can be pasted into a cell.`;
 
 const row = (cells) => `| ${cells.map((cell) => String(cell).replaceAll("|", "\\|")).join(" | ")} |`;
 const table = (header, rows) => [row(header), row(header.map(() => "---")), ...rows.map(row)].join("\n");

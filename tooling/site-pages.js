@@ -1,13 +1,24 @@
-/** Microsoft requires Office.js to come from here. */
+import { REFERENCE_PAGE, REFERENCE_STYLE, referenceBody } from "./site-reference.js";
+
+/** Microsoft requires Office.js to come from its own servers, which have an old address and a new one. */
 const OFFICE_CDN = "https://appsforoffice.microsoft.com";
+const OFFICE_ORIGINS = [OFFICE_CDN, "https://officeapis.public.onecdn.static.microsoft"];
+
+const OFFICE_SOURCES = {
+  // Some hosts' parts of Office.js load Microsoft Ajax.
+  scripts: [...OFFICE_ORIGINS, "https://ajax.aspnetcdn.com/ajax/3.5/MicrosoftAjax.js"],
+  // Office.js checks in a frame that its host is trusted, and logs through another.
+  frames: [...OFFICE_ORIGINS, "https://telemetryservice.firstpartyapps.oaspapps.com"],
+};
 
 /** Fluent UI, Univer and Office.js all add style elements, so inline styles are allowed. Inline scripts are not. */
-function contentSecurityPolicy(...origins) {
-  const trusted = ["'self'", ...origins].join(" ");
+function contentSecurityPolicy({ scripts = [], frames = ["'none'"] } = {}) {
+  const trusted = ["'self'", ...scripts].join(" ");
   return [
     "default-src 'none'",
     `script-src ${trusted} 'wasm-unsafe-eval'`,
     "worker-src 'self'",
+    `frame-src ${frames.join(" ")}`,
     // Each user chooses the origins of feeds, so the list is kept by the feeds and cannot be written here.
     "connect-src 'self' https: wss: http: ws:",
     "style-src 'self' 'unsafe-inline'",
@@ -38,12 +49,12 @@ function page({ title, policy, build, head, body }) {
 `;
 }
 
-/** The two pages, by file name. `build` goes into each script's address, so that no cache mixes two releases. */
+/** The pages, by file name. `build` goes into each script's address, so that no cache mixes two releases. */
 export function sitePages(build) {
   return {
     "taskpane.html": page({
       title: "Copula Desk",
-      policy: contentSecurityPolicy(OFFICE_CDN),
+      policy: contentSecurityPolicy(OFFICE_SOURCES),
       build,
       head: [`<script src="${OFFICE_CDN}/lib/1/hosted/office.js"></script>`],
       body: `<main id="root"></main>\n    <script src="functions.js?${build}"></script>`,
@@ -57,6 +68,13 @@ export function sitePages(build) {
         `<script type="module" src="playground.js?${build}"></script>`,
       ],
       body: `<div id="root"></div>`,
+    }),
+    [REFERENCE_PAGE]: page({
+      title: "Copula Desk functions",
+      policy: "default-src 'none'; style-src 'unsafe-inline'; img-src 'self'",
+      build,
+      head: [REFERENCE_STYLE],
+      body: `<main>\n${referenceBody()}</main>`,
     }),
   };
 }

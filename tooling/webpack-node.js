@@ -1,24 +1,37 @@
 import { readFileSync } from "node:fs";
+import { posix } from "node:path";
 import webpack from "webpack";
 import { root } from "./load-source.js";
+import { noticesPlugin } from "./notices.js";
+import { commonConfig } from "./webpack-common.js";
 
-/** Emits the types of the library, which `src/index.ts` states in full. */
+/** The declarations of a module of `src` and of those that they import, by file name. */
+function declarationsOf(typescript, module, found = new Map()) {
+  if (found.has(`${module}.d.ts`)) return found;
+  const { outputText } = typescript.transpileDeclaration(readFileSync(`${root}src/${module}.ts`, "utf8"), {});
+  const imported = /from "(\.[^"]*)"/g;
+  found.set(`${module}.d.ts`, outputText.replace(imported, 'from "$1.js"'));
+  for (const [, path] of outputText.matchAll(imported))
+    declarationsOf(typescript, posix.join(module, "..", path), found);
+  return found;
+}
+
+/** Emits the types of the library. */
 function emitDeclarations(compiler) {
   compiler.hooks.thisCompilation.tap("declarations", (compilation) => {
     compilation.hooks.additionalAssets.tapPromise("declarations", async () => {
       const { default: typescript } = await import("typescript");
-      const { outputText } = typescript.transpileDeclaration(readFileSync(`${root}src/index.ts`, "utf8"), {});
-      compilation.emitAsset("index.d.ts", new webpack.sources.RawSource(outputText));
+      for (const [name, text] of declarationsOf(typescript, "index"))
+        compilation.emitAsset(name, new webpack.sources.RawSource(text));
     });
   });
 }
 
 /** The library, its worker and the command line, with all that they need bundled in. */
 export default function nodeConfig() {
+  const common = commonConfig("node", "node20");
   return {
-    name: "node",
-    mode: "production",
-    context: root,
+    ...common,
     target: "node20",
     entry: { index: "./src/index.ts", worker: "./src/runtime/node-worker.ts", cli: "./src/cli/index.ts" },
     experiments: { outputModule: true },
@@ -32,13 +45,16 @@ export default function nodeConfig() {
     },
     // ws runs without these optional native modules when it fails to load them.
     externals: { bufferutil: "node-commonjs bufferutil", "utf-8-validate": "node-commonjs utf-8-validate" },
-    resolve: { extensions: [".ts", ".js"] },
     module: {
+      ...common.module,
       // The bundles find each other, and the site, from where they are installed.
       parser: { javascript: { importMeta: false, url: false, worker: false } },
-      rules: [{ test: /\.ts$/, loader: "esbuild-loader", options: { target: "node20" } }],
     },
     optimization: { minimize: false, chunkIds: "named", splitChunks: false },
-    plugins: [emitDeclarations, new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, test: "cli.js" })],
+    plugins: [
+      emitDeclarations,
+      noticesPlugin(),
+      new webpack.BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, test: "cli.js" }),
+    ],
   };
 }

@@ -11,6 +11,12 @@ export type Cell = number | string | boolean | ErrorCell | null;
 /** An argument: rectangular, and at least 1 × 1. One left out is a single blank. */
 export type Range = readonly (readonly Cell[])[];
 
+/**
+ * A 0 that the host knows was typed, and so is no blank. No host passes a blank as −0, and it still equals 0,
+ * so it matters only to a reader that asks `mayBeBlank`.
+ */
+export const TYPED_ZERO = -0;
+
 /** What a function spills: rectangular, with finite numbers and `""` where nothing applies. */
 export type Spill = (number | string | boolean)[][];
 
@@ -27,17 +33,21 @@ const MISSING_TEXT =
 
 export const withCommas = (count: number): string => count.toLocaleString("en-US");
 
-/** Excel passes formatted numbers and errors as objects: `{ basicValue }`, or `{ code }` for a `CustomFunctions.Error`. */
+/**
+ * Excel passes formatted numbers and errors as objects: `{ basicValue }`, or `{ code }` for a `CustomFunctions.Error`.
+ * An entity, such as a Stocks cell, shows its `text`, and its basic value is an error.
+ */
 function objectToCell(value: object): Cell {
   if (value instanceof Date) {
     return Number.isNaN(value.getTime()) ? { error: "#VALUE!" } : value.toISOString().replace("T00:00:00.000Z", "");
   }
-  const { type, basicType, basicValue, code, error } = value as Record<string, unknown>;
+  const { type, basicType, basicValue, code, error, text } = value as Record<string, unknown>;
   if (type === "Empty") return null;
+  if ((type === "Entity" || type === "LinkedEntity") && typeof text === "string") return toCell(text);
   if (basicValue !== undefined && typeof basicValue !== "object" && type !== "Error" && basicType !== "Error") {
     return toCell(basicValue);
   }
-  const shown = [basicValue, code, error].find((text) => typeof text === "string" && text.startsWith("#"));
+  const shown = [basicValue, code, error].find((one) => typeof one === "string" && one.startsWith("#"));
   return { error: shown === undefined ? "#VALUE!" : shorten(shown as string) };
 }
 
@@ -97,6 +107,14 @@ export function isOmitted(range: Range): boolean {
 export function isBlankOrZero(cell: Cell): boolean {
   return cell === null || cell === 0;
 }
+
+/** A 0 of which the host cannot say whether it is a blank. */
+export function mayBeBlank(cell: Cell): boolean {
+  return Object.is(cell, 0);
+}
+
+/** The number in a cell, without the sign that marks a typed zero. */
+export const numberIn = (cell: number): number => cell + 0;
 
 /**
  * A blank, or a data vendor's text for no value: `-`, `n/a`, `NULL`, `#N/A N/A`. An Excel error is not one,

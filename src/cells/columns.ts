@@ -1,7 +1,8 @@
 import { DeskError } from "../engine/errors";
 import type { Spill } from "./cell";
+import { type DateSystem, serialOf } from "./date-system";
 import type { Option, Options } from "./options";
-import { nearestWord } from "./words";
+import { didYouMean } from "./words";
 
 export const COLUMNS: Option<string[]> = {
   key: "columns",
@@ -13,36 +14,51 @@ export const COLUMNS: Option<string[]> = {
   },
 };
 
-export interface Column<Row> {
+export interface ResultColumn<Row> {
   readonly header: string;
   /** Undefined where the column does not apply to the row. */
   value(row: Row): number | string | boolean | undefined;
   /** Returned only through `columns=`, so that saved spills never grow. */
   readonly onRequest?: true;
+  /** Its values are days, which `chooseColumns` turns into the workbook's serial dates. */
+  readonly holdsDates?: true;
 }
 
 /** The column with this header, in any letter case. */
-export function findColumn<Row>(columns: readonly Column<Row>[], header: string, where: string): Column<Row> {
+export function findResultColumn<Row>(
+  columns: readonly ResultColumn<Row>[],
+  header: string,
+  where: string,
+): ResultColumn<Row> {
   const found = columns.find((column) => column.header.toLowerCase() === header.toLowerCase());
   if (found) return found;
   const headers = columns.map((column) => column.header);
   throw new DeskError(
-    `${where}: there is no column "${header}". Did you mean ${nearestWord(header, headers)}? ` +
+    `${where}: there is no column "${header}".${didYouMean(header, headers)} ` +
       `The columns are ${headers.join(", ")}.`,
   );
 }
 
+function inDateSystem<Row>(column: ResultColumn<Row>, system: DateSystem): ResultColumn<Row> {
+  const value: ResultColumn<Row>["value"] = (row) => {
+    const day = column.value(row);
+    return typeof day === "number" ? serialOf(day, system) : day;
+  };
+  return column.holdsDates ? { ...column, value } : column;
+}
+
 /** The columns that `columns=` asks for, or else the usual ones. Call it before any long work. */
-export function chooseColumns<Row>(columns: readonly Column<Row>[], options: Options): Column<Row>[] {
+export function chooseColumns<Row>(declared: readonly ResultColumn<Row>[], options: Options): ResultColumn<Row>[] {
+  const columns = declared.map((column) => inDateSystem(column, options.dateSystem));
   const asked = options.get(COLUMNS);
   if (!asked) return columns.filter((column) => !column.onRequest);
   const isHeader = (text: string): boolean => columns.some(({ header }) => header.toLowerCase() === text.toLowerCase());
   return asked
     .flatMap((text) => (isHeader(text) ? [text] : text.split(/\s+/)))
-    .map((header) => findColumn(columns, header, "option columns"));
+    .map((header) => findResultColumn(columns, header, "option columns"));
 }
 
 /** A header row, then a row for each of `rows`. */
-export function layOutTable<Row>(columns: readonly Column<Row>[], rows: readonly Row[]): Spill {
+export function layOutTable<Row>(columns: readonly ResultColumn<Row>[], rows: readonly Row[]): Spill {
   return [columns.map(({ header }) => header), ...rows.map((row) => columns.map((column) => column.value(row) ?? ""))];
 }

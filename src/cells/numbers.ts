@@ -1,5 +1,5 @@
 import { DeskError } from "../engine/errors";
-import { type Cell, isErrorCell, quoteCell, withCommas } from "./cell";
+import { type Cell, isErrorCell, numberIn, quoteCell, withCommas } from "./cell";
 
 export const BASIS_POINT = 1e-4;
 
@@ -52,7 +52,7 @@ export function decimalMarkOf(cells: readonly Cell[]): DecimalMark {
 
 /** A number, or text that holds one. Alone, `1.036` is just over one, and `1,036` is not read. */
 export function parseQuantity(cell: Cell, columnMark?: DecimalMark): Quantity | undefined {
-  if (typeof cell === "number") return { value: cell };
+  if (typeof cell === "number") return { value: numberIn(cell) };
   const parts = typeof cell === "string" && splitNumber(cell);
   if (!parts) return undefined;
   const [, sign, digits, exponent = "", unit] = parts;
@@ -69,7 +69,7 @@ export function parseQuantity(cell: Cell, columnMark?: DecimalMark): Quantity | 
 /** Why a cell is not a number, and the cure. */
 export function notANumber(cell: Cell, where: string): DeskError {
   const found = `${where}: found ${quoteCell(cell)}`;
-  if (isErrorCell(cell)) return new DeskError(`${found}. Mend that cell, or write a number in it.`);
+  if (isErrorCell(cell)) return new DeskError(`${found}. Look in that cell for the cause.`);
   const digits = typeof cell === "string" ? splitNumber(cell)?.[2] : undefined;
   if (digits === undefined || !TWO_READINGS.test(digits)) return new DeskError(`${found}. Write a number.`);
   const [whole, decimal] = [digits.replace(/[.,]/, ""), digits.replace(",", ".")];
@@ -98,8 +98,9 @@ export function readNumber(cell: Cell, where: string): number {
 
 /** Several numbers in one cell, with spaces or commas between them: `0.1 0.4 0.7`. */
 export function readNumbers(cell: Cell, where: string): number[] {
-  const written = typeof cell === "string" ? cell.trim().split(/,?\s+(?!%)|,(?=-|\d*\.)|(?<=%),/) : [cell];
-  return written.map((each) => readNumber(each, where));
+  if (typeof cell !== "string") return [readNumber(cell, where)];
+  const spaced = cell.trim().replace(/%,\s*/g, "% ");
+  return spaced.split(/,?\s+(?!%)|,(?=-|\d*\.)/).map((each) => readNumber(each, where));
 }
 
 /** A spread or coupon, in basis points unless it says otherwise, as a fraction. */

@@ -1,5 +1,15 @@
 import { DeskError } from "../engine/errors";
-import { type Cell, isBlankOrZero, isErrorCell, quoteCell, type Range, shorten, transpose, withCommas } from "./cell";
+import {
+  type Cell,
+  isBlankOrZero,
+  isErrorCell,
+  mayBeBlank,
+  quoteCell,
+  type Range,
+  shorten,
+  transpose,
+  withCommas,
+} from "./cell";
 import { isRemark } from "./table/notes";
 
 /** A key as it was written, and its value. A blank value leaves the default. */
@@ -91,7 +101,7 @@ function pairsInRows(rows: Range, blanksAreZeros: boolean): Pair[] {
         `options: ${quoteCell(key)} has a second value, ${quoteCell(extra)}. Select two columns, keys and values.`,
       );
     }
-    if (value === 0 && blanksAreZeros) {
+    if (mayBeBlank(value) && blanksAreZeros) {
       throw new DeskError(
         `options: ${quoteCell(key)} is 0 or a blank, which Excel passes alike here. Write the text '0 for a zero, or clear the key for its default.`,
       );

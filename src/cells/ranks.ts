@@ -1,6 +1,8 @@
 import { DeskError } from "../engine/errors";
 import { type Cell, isBlankOrZero, quoteCell, type Range } from "./cell";
 import { parseQuantity } from "./numbers";
+import { RANKS } from "./reading/contracts";
+import { note } from "./reading/notebook";
 import { placeInShape, type Shape, usedShape } from "./shape";
 
 /** One contract on the `first` to the `last` default, counted from 1. */
@@ -31,8 +33,7 @@ function badRank(cell: Cell, where: string, names: number): DeskError {
   );
 }
 
-/** The `rank` argument: a rank, a span such as `2..4`, a range of those, or `all`, which spills down. */
-export function readRanks(range: Range, names: number): { layers: RankLayer[]; shape: Shape } {
+function layersIn(range: Range, names: number): { layers: RankLayer[]; shape: Shape } {
   const shape = usedShape(range, (row, column) => !isBlankOrZero(range[row][column]), "rank");
   const corner = range[0][0];
   if (shape.rows === 0) throw badRank(corner, "rank", names);
@@ -56,5 +57,12 @@ export function readRanks(range: Range, names: number): { layers: RankLayer[]; s
       layers.push(layer);
     }
   }
+  return { layers, shape };
+}
+
+/** The `rank` argument: a rank, a span such as `2..4`, a range of those, or `all`, which spills down. */
+export function readRanks(range: Range, names: number): { layers: RankLayer[]; shape: Shape } {
+  const { layers, shape } = layersIn(range, names);
+  note(range, RANKS, { contracts: layers, shape });
   return { layers, shape };
 }

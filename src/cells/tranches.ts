@@ -1,6 +1,8 @@
 import { DeskError } from "../engine/errors";
 import { type Cell, isBlankOrZero, quoteCell, type Range, transpose } from "./cell";
 import { applyUnit, notANumber, parseQuantity } from "./numbers";
+import { DETACHMENTS, TRANCHES } from "./reading/contracts";
+import { note } from "./reading/notebook";
 import { placeInShape, type Shape, usedShape } from "./shape";
 
 /** Fractions of the portfolio's original notional. */
@@ -66,5 +68,7 @@ export function readTranches(attach: Range, detach: Range): { tranches: TrancheP
       tranches.push(tranche);
     }
   }
+  note(attach, TRANCHES, { contracts: tranches, shape });
+  note(detach, DETACHMENTS, { contracts: tranches, shape });
   return { tranches, shape };
 }

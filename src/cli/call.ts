@@ -4,6 +4,7 @@ import { DeskError } from "../engine/errors";
 import { nodeNetwork } from "../feeds/node-network";
 import { CATALOGUE } from "../functions/catalogue";
 import { createDesk, findFunction } from "../functions/desk";
+import { asConverted } from "../functions/calls/large-arguments";
 import { nodeThreads } from "../runtime/node-threads";
 import { showProgress } from "./progress";
 import { type FileSettings, readFileArgument } from "./read-file";
@@ -40,7 +41,7 @@ function splitFlags(args: readonly string[]): Flags {
 }
 
 async function readArgument(word: string, settings: FileSettings): Promise<unknown> {
-  if (word.startsWith("@")) return readFileArgument(word.slice(1), settings);
+  if (word.startsWith("@")) return asConverted(await readFileArgument(word.slice(1), settings));
   const array = ARRAY.exec(word)?.[1];
   if (array === undefined) return typedCell(word);
   try {

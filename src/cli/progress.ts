@@ -16,16 +16,17 @@ function describe({ name, fraction, secondsLeft, estimate }: TrackedJob): string
   return `${line}  ${estimate.label} ${formatNumber(estimate.value, 5)} (s.e. ${formatNumber(estimate.error, 2)})`;
 }
 
-/** Keeps one line of a terminal up to date with the running job. Returns the function that removes it. */
-export function showProgress(jobs: JobBoard, terminal: WriteStream): () => void {
+/** Keeps one line of a terminal up to date with the stage and the running job. Returns the function that removes it. */
+export function showProgress(jobs: JobBoard, terminal: WriteStream, stage?: () => string): () => void {
   if (!terminal.isTTY || process.env.TERM === "dumb") return () => {};
   let isShown = false;
   const timer = setInterval(() => {
     const [job] = trackJobs([], jobs.list(), performance.now());
-    if (!job) return;
+    const line = [stage?.(), job && describe(job)].filter(Boolean).join("  ");
+    if (!line) return;
     isShown = true;
     // A line that wrapped could not be cleared.
-    terminal.write(CLEAR_LINE + describe(job).slice(0, (terminal.columns || USUAL_COLUMNS) - 1));
+    terminal.write(CLEAR_LINE + line.slice(0, (terminal.columns || USUAL_COLUMNS) - 1));
   }, REDRAW_MS);
 
   function hide(): void {

@@ -1,77 +1,58 @@
-import ExcelJS from "exceljs";
-import { type Cell, type Range, toRange } from "../cells/cell";
+import { type Cell, MOST_CELLS, type Range, toRange, withCommas } from "../cells/cell";
+import { dayZeroOf } from "../cells/date-system";
 import { DeskError } from "../engine/errors";
-import { MILLISECONDS_A_DAY, UNIX_EPOCH } from "../engine/market/calendar";
+import { type StoredBook, openBook } from "../workbook/xlsx/book";
+import { isDateFormat, numberFormatsOf } from "../workbook/xlsx/number-formats";
+import { type StoredCell, readSheet } from "../workbook/xlsx/sheet";
 
-const MOST_UNPACKED_MEGABYTES = 200;
-
-/** Parts of a sheet that hold no values. One that covers whole columns takes minutes to load. */
-const IGNORED_PARTS = ["dataValidations", "conditionalFormatting", "mergeCells", "hyperlinks", "drawing", "tableParts"];
-
-/** From the directory at the end of a zip file. */
-function unpackedBytes(zip: Buffer): number {
-  const end = zip.lastIndexOf("PK\x05\x06");
-  let total = 0;
-  for (let left = zip.readUInt16LE(end + 10), at = zip.readUInt32LE(end + 16); left > 0; left--) {
-    total += zip.readUInt32LE(at + 24);
-    at += 46 + zip.readUInt16LE(at + 28) + zip.readUInt16LE(at + 30) + zip.readUInt16LE(at + 32);
+/** The cells in use on the sheet that is named, or else on the only one that has any. */
+async function chooseCells(book: StoredBook, wanted: string | undefined): Promise<StoredCell[]> {
+  const matches: StoredCell[][] = [];
+  for (const entry of book.sheets) {
+    if (wanted === undefined ? entry.state !== undefined : entry.name.toLowerCase() !== wanted.toLowerCase()) continue;
+    const cells = [...(await readSheet(book, entry)).cells.values()].filter(
+      ({ value, formula }) => value !== null || formula,
+    );
+    if (wanted !== undefined || cells.length > 0) matches.push(cells);
+    if (matches.length > 1) break;
   }
-  return total;
-}
-
-async function loadSheets(zip: Buffer): Promise<ExcelJS.Worksheet[]> {
-  const workbook = new ExcelJS.Workbook();
-  try {
-    if (unpackedBytes(zip) > MOST_UNPACKED_MEGABYTES * 1e6) {
-      throw new DeskError(`it unpacks to more than the limit of ${MOST_UNPACKED_MEGABYTES} MB. Save the sheet as CSV.`);
-    }
-    await workbook.xlsx.load(zip as unknown as ExcelJS.Buffer, { ignoreNodes: IGNORED_PARTS });
-    if (workbook.worksheets.length > 0) return workbook.worksheets;
-  } catch (error) {
-    if (error instanceof DeskError) throw error;
-  }
-  throw new DeskError("it cannot be read as an xlsx workbook. Save it again from Excel, as xlsx or as CSV.");
-}
-
-function chooseSheet(sheets: readonly ExcelJS.Worksheet[], wanted: string | undefined): ExcelJS.Worksheet {
-  const matches = sheets.filter((sheet) =>
-    wanted === undefined
-      ? sheet.state === "visible" && sheet.actualRowCount > 0
-      : sheet.name.toLowerCase() === wanted.toLowerCase(),
-  );
   if (matches.length === 1) return matches[0];
   const fault = wanted === undefined ? "name the sheet to read" : `it has no sheet "${wanted}"`;
-  const names = sheets.map((sheet) => `!${sheet.name}`).join(", ");
+  const names = book.sheets.map(({ name }) => `!${name}`).join(", ");
   throw new DeskError(`${fault}. After the file's name, write one of ${names}.`);
 }
 
-/** The value that Excel would pass to a formula. */
-function cellOf(value: ExcelJS.CellValue): Cell {
-  if (value instanceof Date) return UNIX_EPOCH + value.getTime() / MILLISECONDS_A_DAY;
-  if (value === null || typeof value !== "object") return value ?? null;
-  if ("richText" in value) return value.richText.map((run) => run.text).join("");
-  if ("text" in value) return cellOf(value.text);
-  return { error: "error" in value ? value.error : "#VALUE!" };
-}
+/** The values that Excel would pass to a formula, with dates as serials of 1900. */
+export async function readWorkbook(zip: Uint8Array, sheetName: string | undefined): Promise<Range> {
+  const book = await openBook(zip);
+  const cells = await chooseCells(book, sheetName);
+  // Some programs save no result for a formula that gives "", but one that does not calculate leaves out them all.
+  const formulas = cells.filter(({ formula }) => formula);
+  if (formulas.length > 0 && formulas.every(({ value }) => value === null)) {
+    throw new DeskError(
+      "its formulas have no saved results. Calculate them with copula-desk recalc, or save it in Excel.",
+    );
+  }
 
-/** The cells in use on one sheet. It need not be named if it is the only one with any. */
-export async function readWorkbook(zip: Buffer, sheetName: string | undefined): Promise<Range> {
-  const sheet = chooseSheet(await loadSheets(zip), sheetName);
-  const { top, left } = sheet.dimensions;
+  let [top, left, bottom, right] = [Infinity, Infinity, -1, -1];
+  for (const { row, column } of cells) {
+    [top, left, bottom, right] = [
+      Math.min(top, row),
+      Math.min(left, column),
+      Math.max(bottom, row),
+      Math.max(right, column),
+    ];
+  }
+  if (cells.length > 0 && (bottom - top + 1) * (right - left + 1) > MOST_CELLS) {
+    throw new DeskError(
+      `the sheet's values span more than the limit of ${withCommas(MOST_CELLS)} cells. Keep only the table in use.`,
+    );
+  }
+  const showsDate = book.dateSystem === 1900 ? [] : numberFormatsOf(await book.part("styles")).map(isDateFormat);
   const rows: Cell[][] = [];
-  const formulas = { all: 0, withResult: 0 };
-  sheet.eachRow((row, rowNumber) => {
-    const cells: Cell[] = (rows[rowNumber - top] = []);
-    row.eachCell((cell, columnNumber) => {
-      const isFormula = cell.type === ExcelJS.ValueType.Formula;
-      cells[columnNumber - left] = cellOf(isFormula ? cell.result : cell.value);
-      if (isFormula) formulas.all++;
-      if (isFormula && cell.result !== undefined) formulas.withResult++;
-    });
-  });
-  // A formula that gives "" also has no result here, but a program that does not calculate leaves out them all.
-  if (formulas.all > 0 && formulas.withResult === 0) {
-    throw new DeskError("its formulas have no saved results. Open it in Excel and save it, or save the sheet as CSV.");
+  for (const { row, column, value, style } of cells) {
+    const isDate = typeof value === "number" && showsDate[style];
+    (rows[row - top] ??= [])[column - left] = isDate ? value + dayZeroOf(book.dateSystem) : value;
   }
   return toRange(rows);
 }

@@ -23,3 +23,17 @@ export function* within<Result>(part: Steps<Result>, start: number, end: number)
     yield start + (end - start) * done;
   }
 }
+
+/** Work that is too short to pause. */
+export function* inOneGo<Result>(work: () => Result): Steps<Result> {
+  yield;
+  return work();
+}
+
+/** Runs a part whose own progress says nothing of the whole's. */
+export function* withoutProgress<Result>(part: Steps<Result>): Steps<Result> {
+  for (let step = part.next(); ; step = part.next()) {
+    if (step.done) return step.value;
+    yield;
+  }
+}

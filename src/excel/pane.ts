@@ -1,6 +1,6 @@
 import { createElement } from "react";
 import { createRoot } from "react-dom/client";
-import type { Desk } from "../functions/desk";
+import type { Desk } from "../functions/open-desk";
 import type { CallLog } from "../taskpane/call-log";
 import { Pane } from "../taskpane/pane";
 import { Themed } from "../taskpane/theme";

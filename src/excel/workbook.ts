@@ -1,14 +1,11 @@
 import type { Cell } from "../cells/cell";
 import { type Area, addressOf, areaAt, areaFor, parseAddress } from "../taskpane/area";
 import type { Entry, Look, Workbook } from "../taskpane/workbook";
+import { hasExcelApi, type Run, run, runAsOneStep } from "./batches";
+import { watchWorkbook } from "./changes";
 
 const POINTS_PER_PIXEL = 0.75;
 const POSITION = ["rowIndex", "columnIndex", "rowCount", "columnCount"];
-
-/** While a cell is being edited Excel refuses every request, so they wait. */
-function run<Result>(batch: (context: Excel.RequestContext) => Promise<Result>): Promise<Result> {
-  return Excel.run({ delayForCellEdit: true }, batch);
-}
 
 function rangeOf({ workbook }: Excel.RequestContext, { sheet, row, column, rows, columns }: Area): Excel.Range {
   return workbook.worksheets.getItem(sheet).getRangeByIndexes(row, column, rows, columns);
@@ -39,25 +36,8 @@ function applyLook(range: Excel.Range, { rows, columns }: Area, look: Look): voi
   if (look.numberFormat) range.numberFormat = Array(rows).fill(Array(columns).fill(look.numberFormat));
 }
 
-function watchWorkbook(): Workbook["subscribe"] {
-  const listeners = new Set<() => void>();
-  const notify = async (): Promise<void> => listeners.forEach((listener) => listener());
-  void run(async ({ workbook }) => {
-    workbook.onSelectionChanged.add(notify);
-    workbook.worksheets.onActivated.add(notify);
-    workbook.worksheets.onChanged.add(notify);
-  });
-  return (listener) => {
-    listeners.add(listener);
-    return () => listeners.delete(listener);
-  };
-}
-
-/** The open workbook. `Excel.run` sends what is still queued when a batch ends. */
-export function excelWorkbook(): Workbook {
+function operations(run: Run): Omit<Workbook, "subscribe" | "catchUp"> {
   return {
-    subscribe: watchWorkbook(),
-
     selection: () =>
       run(async (context) => {
         const range = context.workbook.getSelectedRange().load([...POSITION, "worksheet/name"]);
@@ -76,6 +56,14 @@ export function excelWorkbook(): Workbook {
         const region = rangeOf(context, areaAt(place)).getSurroundingRegion().load(POSITION);
         await context.sync();
         return areaOf(place.sheet, region);
+      }),
+
+    spillOrigin: (place) =>
+      run(async (context) => {
+        if (!hasExcelApi("1.12")) return undefined;
+        const origin = rangeOf(context, areaAt(place)).getSpillParentOrNullObject().load(POSITION);
+        await context.sync();
+        return origin.isNullObject ? undefined : areaOf(place.sheet, origin);
       }),
 
     usedAreas: () =>
@@ -127,17 +115,35 @@ export function excelWorkbook(): Workbook {
     addSheet: (name, widths, looks) =>
       run(async (context) => {
         const sheet = context.workbook.worksheets.add(name);
-        sheet.showGridlines = false;
+        if (hasExcelApi("1.8")) sheet.showGridlines = false;
         widths.forEach((width, column) => {
           sheet.getRangeByIndexes(0, column, 1, 1).format.columnWidth = width * POINTS_PER_PIXEL;
         });
         for (const [area, look] of looks) applyLook(rangeOf(context, area), area, look);
       }),
 
-    copyAsValues: (used, name) =>
+    copyAsValues: (copies) =>
       run(async (context) => {
-        context.workbook.worksheets.getItem(used.sheet).copy("End").name = name;
-        rangeOf(context, { ...used, sheet: name }).copyFrom(rangeOf(context, used), "Values");
+        // Adding a sheet would otherwise start a calculation, between one copy and the next.
+        context.workbook.application.suspendApiCalculationUntilNextSync();
+        for (const { used, name } of copies) {
+          context.workbook.worksheets.getItem(used.sheet).copy("End").name = name;
+          rangeOf(context, { ...used, sheet: name }).copyFrom(rangeOf(context, used), "Values");
+        }
       }),
+
+    copyClearsUndo: true,
+
+    deleteSheet: (name) => run(async (context) => context.workbook.worksheets.getItem(name).delete()),
+  };
+}
+
+/** The open workbook. */
+export function excelWorkbook(): Workbook {
+  const watching = watchWorkbook();
+  return {
+    ...watching,
+    ...operations(run),
+    groupForUndo: (change) => runAsOneStep((inStep) => change({ ...watching, ...operations(inStep) })),
   };
 }

@@ -1,6 +1,7 @@
 import { MOST_BYTES, outage, tooLarge } from "./limits";
 import type { Network, OpenSocket } from "./line";
 import { AllowedOrigins, type OriginStore } from "./origins";
+import { ownTimers } from "./timers";
 
 const LOOPBACK = /^(?:localhost|127\.0\.0\.1|\[::1\])$/;
 
@@ -37,10 +38,11 @@ const openSocket: OpenSocket = (address, signal, receive) =>
   });
 
 /** With no `store`, the origins are allowed only until the page closes. */
-export function browserNetwork(store?: OriginStore): Network {
+export function browserNetwork(store?: OriginStore, after = ownTimers): Network {
   return {
     origins: new AllowedOrigins(store),
     openSocket,
+    after,
     howToAllow: () => "If you trust it, allow it under Feeds in the pane.",
     whatToCheck,
   };

@@ -1,7 +1,7 @@
 import type { Spill } from "../cells/cell";
 import { playDemo } from "./demo";
 import { outage } from "./limits";
-import { type Line, type Network, withDeadline } from "./line";
+import { type Connection, type Network, withDeadline } from "./line";
 import { listen } from "./listen";
 import { poll } from "./poll";
 import type { FeedRequest } from "./request";
@@ -9,7 +9,7 @@ import type { FeedRequest } from "./request";
 const CONNECTIONS = { demo: playDemo, http: poll, socket: listen };
 
 /** Offers tables until the connection fails or the line's signal aborts, and then rejects. */
-export function connect(line: Line): Promise<never> {
+export function connect(line: Connection): Promise<never> {
   return CONNECTIONS[line.request.kind](line);
 }
 
@@ -33,7 +33,9 @@ export function snapshot(
       };
       connect({ request, network, signal: own, offer }).catch(reject);
     });
-  return withDeadline({ request, signal }, late, (deadline) => firstTable(deadline.signal)).catch((error: unknown) => {
-    throw signal.aborted ? error : (unreadable ?? error);
-  });
+  return withDeadline({ request, network, signal }, late, (deadline) => firstTable(deadline.signal)).catch(
+    (error: unknown) => {
+      throw signal.aborted ? error : (unreadable ?? error);
+    },
+  );
 }

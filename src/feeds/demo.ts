@@ -1,6 +1,6 @@
-import { madeUpName, madeUpSpread } from "../cells/made-up";
+import { syntheticName, syntheticSpread } from "../cells/synthetic";
 import { RandomStream } from "../engine/math/random";
-import { type Line, pause } from "./line";
+import { interval, type Connection } from "./line";
 
 const DEFAULT_NAMES = 10;
 const LOWEST_SPREAD = 40;
@@ -10,16 +10,17 @@ const PERSISTENCE = 0.99;
 const SHOCK = 0.01;
 
 /** Made-up spreads that move together and stay near their start, which is the same on every machine. */
-export async function playDemo({ request, signal, offer }: Line): Promise<never> {
+export async function playDemo(line: Connection): Promise<never> {
+  const { request, offer } = line;
   const random = new RandomStream(1);
   let moves = new Array<number>(request.names ?? DEFAULT_NAMES).fill(0);
   for (;;) {
     const rows = moves.map((move, name) => {
-      const spread = madeUpSpread(name, LOWEST_SPREAD) * Math.exp(move);
-      return [madeUpName(name), Math.round(100 * spread) / 100, RECOVERY];
+      const spread = syntheticSpread(name, LOWEST_SPREAD) * Math.exp(move);
+      return [syntheticName(name), Math.round(100 * spread) / 100, RECOVERY];
     });
     offer(() => [["Name", "Spread", "Recovery"], ...rows]);
-    await pause(request.every, signal);
+    await interval(line);
     const market = random.normal();
     moves = moves.map((move) => PERSISTENCE * move + SHOCK * Math.SQRT1_2 * (market + random.normal()));
   }

@@ -1,9 +1,8 @@
 import type { Spill } from "../cells/cell";
 import { copyOf } from "../runtime/shared-call";
-import type { JobBoard } from "../runtime/task";
 import { connect } from "./connect";
 import { type Network, NotAllowedError } from "./line";
-import { Pacer } from "./pacer";
+import type { Lane, Pacer } from "./pacer";
 import { type FeedRequest, SHORTEST_TIME } from "./request";
 
 /** In milliseconds. The wait doubles with each failure in a row. */
@@ -29,21 +28,24 @@ function isSameTable(first: Spill, second: Spill): boolean {
 
 /** One source, kept connected for all the cells that watch it. A failure replaces its table at once. */
 export class Feed {
+  /** As its cells have it. */
   state: FeedState = { is: "connecting" };
   readonly watchers = new Set<Watcher>();
-  private readonly pacer: Pacer;
+  readonly lane: Lane;
   private connection?: AbortController;
-  private retry?: ReturnType<typeof setTimeout>;
+  /** What the connection was last refused for, even if a pause keeps that from the cells. */
+  private refusal?: NotAllowedError;
+  private callOffRetry?: () => void;
   private failures = 0;
 
   constructor(
     readonly request: FeedRequest,
     private readonly network: Network,
-    jobs: Pick<JobBoard, "list">,
+    private readonly pacer: Pacer,
     private readonly changed: () => void,
   ) {
     // The other kinds keep their own time.
-    this.pacer = new Pacer(1000 * (request.kind === "socket" ? request.every : SHORTEST_TIME), jobs);
+    this.lane = pacer.open(1000 * (request.kind === "socket" ? request.every : SHORTEST_TIME));
   }
 
   connect(): void {
@@ -51,25 +53,25 @@ export class Feed {
     const { signal } = (this.connection = new AbortController());
     const offer = (read: () => Spill): void => {
       const receivedAt = Date.now();
-      if (!signal.aborted) this.pacer.offer(() => this.show(read, receivedAt));
+      if (signal.aborted) return;
+      this.pacer.offer(this.lane, () => this.show(read, receivedAt));
     };
     connect({ request: this.request, network: this.network, signal, offer }).catch((error: Error) => {
       if (!signal.aborted) this.fail(error);
     });
   }
 
-  disconnect(): void {
-    this.connection?.abort();
-    clearTimeout(this.retry);
-    this.pacer.reset();
+  close(): void {
+    this.disconnect();
+    this.pacer.close(this.lane);
   }
 
   /** Starts or stops at once if the user has allowed or removed its origin. */
   followOrigins(): void {
-    const { state, request, network } = this;
-    if (state.is === "blocked") {
-      if (!network.origins.has(state.error.origin)) return;
-      this.enter({ is: "connecting" });
+    const { refusal, request, network } = this;
+    if (refusal) {
+      if (!network.origins.has(refusal.origin)) return;
+      if (this.state.is === "blocked") this.enter({ is: "connecting" });
       this.connect();
     } else if (request.origin !== undefined && !network.origins.has(request.origin)) this.connect();
   }
@@ -81,29 +83,42 @@ export class Feed {
       watcher(state.is === "live" ? { spill: copyOf(state.table) } : { error: state.error });
   }
 
-  private show(read: () => Spill, receivedAt: number): void {
+  private disconnect(): void {
+    this.connection?.abort();
+    this.callOffRetry?.();
+    this.refusal = undefined;
+  }
+
+  private show(read: () => Spill, receivedAt: number): Spill | undefined {
     let table: Spill;
     try {
       table = read();
     } catch (error) {
-      return this.enter({ is: "down", error: error as Error });
+      this.enter({ is: "down", error: error as Error });
+      return undefined;
     }
     this.failures = 0;
     const { state } = this;
-    if (state.is === "live" && isSameTable(state.table, table)) this.enter({ ...state, receivedAt }, false);
-    else this.enter({ is: "live", table, receivedAt, changedAt: receivedAt });
+    if (state.is === "live" && isSameTable(state.table, table)) {
+      this.enter({ ...state, receivedAt }, false);
+      return undefined;
+    }
+    this.enter({ is: "live", table, receivedAt, changedAt: receivedAt });
+    return table;
   }
 
   private fail(error: Error): void {
     this.disconnect();
+    const report = (state: FeedState): void => this.pacer.offer(this.lane, () => void this.enter(state), true);
     if (error instanceof NotAllowedError) {
-      this.enter({ is: "blocked", error });
+      this.refusal = error;
+      report({ is: "blocked", error });
       // It may have been allowed while the refusal was on its way here.
       return this.followOrigins();
     }
     const wait = Math.min(FIRST_WAIT * 2 ** this.failures++, LONGEST_WAIT) * (1 - JITTER * Math.random());
-    this.retry = setTimeout(() => this.connect(), wait);
-    this.enter({ is: "down", error, retryAt: Date.now() + wait });
+    this.callOffRetry = this.network.after(wait, () => this.connect());
+    report({ is: "down", error, retryAt: Date.now() + wait });
   }
 
   /** Cells are told only what is news to them, as each telling recalculates the sheet. */

@@ -1,8 +1,8 @@
 import { DeskError } from "../engine/errors";
-import type { JobBoard } from "../runtime/task";
 import { Feed, type FeedState, type Watcher } from "./feed";
 import type { Network } from "./line";
 import type { AllowedOrigins } from "./origins";
+import type { Pacer } from "./pacer";
 import type { FeedRequest } from "./request";
 
 const MOST_FEEDS = 200;
@@ -16,6 +16,9 @@ export interface FeedStatus {
   readonly state: FeedState;
   /** How many formulas read it. */
   readonly formulas: number;
+  readonly isPaused: boolean;
+  /** The cell whose price a newer table waits for. */
+  readonly heldBy?: string;
 }
 
 /** The feeds that cells are watching. */
@@ -28,7 +31,7 @@ export class Feeds {
 
   constructor(
     private readonly network: Network,
-    private readonly jobs: Pick<JobBoard, "list">,
+    private readonly pacer: Pacer,
   ) {
     this.origins = network.origins;
     this.origins.subscribe(() => {
@@ -60,13 +63,33 @@ export class Feeds {
 
   list(): FeedStatus[] {
     return [...this.running]
-      .map(([id, { request, state, watchers }]) => ({ id, request, state, formulas: watchers.size }))
+      .map(([id, { request, state, watchers, lane }]) => {
+        const { isPaused, heldBy } = lane;
+        return { id, request, state, formulas: watchers.size, isPaused, heldBy };
+      })
       .filter(({ formulas }) => formulas > 0);
   }
 
   /** Cuts short the wait before the next try. */
   reconnect(id: string): void {
     this.running.get(id)?.connect();
+  }
+
+  /** A paused feed stays connected, and its cells keep what they show. */
+  setPaused(id: string, isPaused: boolean): void {
+    const feed = this.running.get(id);
+    if (feed) this.pacer.setPaused(feed.lane, isPaused);
+    this.changed();
+  }
+
+  /** Keeps every feed's cells as they are while `work` runs. */
+  async whileHeld<Result>(work: () => Promise<Result>): Promise<Result> {
+    const release = this.pacer.hold();
+    try {
+      return await work();
+    } finally {
+      release();
+    }
   }
 
   /** Hears of every change to a feed or to the origins. Returns the function that unsubscribes. */
@@ -79,14 +102,14 @@ export class Feeds {
     if (this.list().length >= MOST_FEEDS) {
       throw new DeskError(`${MOST_FEEDS} feeds are running, which is the limit. Read many names from one feed.`);
     }
-    const feed = new Feed(request, this.network, this.jobs, this.changed);
+    const feed = new Feed(request, this.network, this.pacer, this.changed);
     this.running.set(id, feed);
     feed.connect();
     return feed;
   }
 
   private close(id: string): void {
-    this.running.get(id)?.disconnect();
+    this.running.get(id)?.close();
     this.running.delete(id);
     this.closings.delete(id);
   }

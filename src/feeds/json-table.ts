@@ -1,5 +1,6 @@
 import { shorten } from "../cells/cell";
 import { DeskError } from "../engine/errors";
+import { checkEnvelope, checkHeaders } from "./error-report";
 import { checkTableSize } from "./limits";
 import type { FeedRequest } from "./request";
 
@@ -101,5 +102,9 @@ export function readJsonTable(text: string, { path, key }: FeedRequest): Rows {
   } catch {
     throw new DeskError("it is not valid JSON.");
   }
-  return tableOf(path === undefined ? root : follow(root, path), key);
+  // With path=, the user has said where the quotes are, whatever else the reply holds.
+  if (path === undefined && isFields(root) && !(key !== undefined && Object.hasOwn(root, key))) checkEnvelope(root);
+  const rows = tableOf(path === undefined ? root : follow(root, path), key);
+  checkHeaders(rows);
+  return rows;
 }

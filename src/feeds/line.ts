@@ -3,6 +3,7 @@ import { DeskError } from "../engine/errors";
 import type { AllowedOrigins } from "./origins";
 import type { FeedRequest } from "./request";
 import type { Body } from "./table";
+import type { After } from "./timers";
 
 /** Passes on each message. It rejects when the socket closes, and closes it when `signal` aborts. */
 export type OpenSocket = (address: URL, signal: AbortSignal, receive: (body: Body) => void) => Promise<never>;
@@ -11,6 +12,7 @@ export type OpenSocket = (address: URL, signal: AbortSignal, receive: (body: Bod
 export interface Network {
   readonly origins: AllowedOrigins;
   readonly openSocket: OpenSocket;
+  readonly after: After;
   /** A sentence that tells this host's user how to allow an origin. */
   howToAllow(origin: string): string;
   /** A sentence for a connection that failed without saying why, as all do in a browser. */
@@ -18,7 +20,7 @@ export interface Network {
 }
 
 /** One connection of a feed. */
-export interface Line {
+export interface Connection {
   readonly request: FeedRequest;
   readonly network: Network;
   readonly signal: AbortSignal;
@@ -42,18 +44,18 @@ export function checkAllowed(network: Network, origin: string, via?: string): vo
   throw new NotAllowedError(origin, `${found} is not allowed, so it was not contacted. ${network.howToAllow(origin)}`);
 }
 
-/** Rejects as soon as `signal` aborts. */
-export function pause(seconds: number, signal: AbortSignal): Promise<void> {
+/** Waits for the line's next poll or move. Rejects as soon as its signal aborts. */
+export function interval({ request, network, signal }: Connection): Promise<void> {
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
     const stop = (): void => {
-      clearTimeout(timer);
+      callOff();
       reject(signal.reason);
     };
-    const timer = setTimeout(() => {
+    const callOff = network.after(1000 * request.every, () => {
       signal.removeEventListener("abort", stop);
       resolve();
-    }, 1000 * seconds);
+    });
     signal.addEventListener("abort", stop, { once: true });
   });
 }
@@ -68,26 +70,31 @@ export interface Deadline {
 
 /** Runs work that stops when its signal aborts: with the line, after the line's timeout, or once it has ended. */
 export async function withDeadline<Result>(
-  { request, signal }: Pick<Line, "request" | "signal">,
+  { request, network, signal }: Omit<Connection, "offer">,
   late: () => unknown,
   work: (deadline: Deadline) => Promise<Result>,
 ): Promise<Result> {
   signal.throwIfAborted();
   const own = new AbortController();
   const stop = (): void => own.abort(signal.reason);
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const extend = (): void => {
-    clearTimeout(timer);
-    timer = setTimeout(() => own.abort(late()), 1000 * request.timeout);
+  let dueAt: number;
+  const extend = (): void => void (dueAt = performance.now() + 1000 * request.timeout);
+  // Every message of a socket extends the time, so the timer is set anew only when it fires.
+  let callOff: (() => void) | undefined;
+  const watch = (): void => {
+    const left = dueAt - performance.now();
+    if (left > 0) callOff = network.after(left, watch);
+    else own.abort(late());
   };
   signal.addEventListener("abort", stop);
   extend();
+  watch();
   try {
     return await work({ signal: own.signal, extend, fail: (error) => own.abort(error) });
   } catch (error) {
     throw own.signal.aborted ? own.signal.reason : error;
   } finally {
-    clearTimeout(timer);
+    callOff?.();
     signal.removeEventListener("abort", stop);
     own.abort();
   }

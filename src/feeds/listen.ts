@@ -1,7 +1,7 @@
 import type { DeskError } from "../engine/errors";
 import { KeyedTable } from "./keyed-table";
 import { outage } from "./limits";
-import { checkAllowed, type Line, withDeadline } from "./line";
+import { checkAllowed, type Connection, withDeadline } from "./line";
 import { type Body, quotesOf, reading, readRows, textOf } from "./table";
 
 const LONGEST_ASIDE = 200;
@@ -27,12 +27,12 @@ function isHeartbeat(body: Body, key: string | undefined): boolean {
 }
 
 /** Each message is the whole table, so one that is overtaken is never even parsed. */
-function replacing({ request, offer }: Line): (body: Body) => void {
+function replacing({ request, offer }: Connection): (body: Body) => void {
   return (body) => offer(() => reading(request, () => quotesOf(readRows(textOf(body), request))));
 }
 
 /** Throws at a message that cannot be read, since rows may be lost with it. A greeting before any row is harmless. */
-function merging({ request, offer }: Line, key: string): (body: Body) => void {
+function merging({ request, offer }: Connection, key: string): (body: Body) => void {
   let table: KeyedTable | undefined;
   return (body) => {
     const merged = table ?? new KeyedTable(key);
@@ -50,7 +50,7 @@ function merging({ request, offer }: Line, key: string): (body: Body) => void {
 }
 
 /** Listens to a WebSocket until it closes or falls silent. Nothing is ever sent on it. */
-export async function listen(line: Line): Promise<never> {
+export async function listen(line: Connection): Promise<never> {
   const { request, network } = line;
   const { key, timeout } = request;
   const address = new URL(request.source);

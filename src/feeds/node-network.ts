@@ -1,6 +1,7 @@
 import { MOST_BYTES, outage, tooLarge } from "./limits";
 import type { Network, OpenSocket } from "./line";
 import { AllowedOrigins } from "./origins";
+import { ownTimers } from "./timers";
 
 const openSocket: OpenSocket = async (address, signal, receive) => {
   const { WebSocket } = await import("ws");
@@ -23,6 +24,7 @@ export function nodeNetwork(howToAllow: Network["howToAllow"]): Network {
   return {
     origins: new AllowedOrigins(),
     openSocket,
+    after: ownTimers,
     howToAllow,
     whatToCheck: () => "Check that the server is running.",
   };

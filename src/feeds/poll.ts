@@ -1,7 +1,7 @@
 import type { Spill } from "../cells/cell";
 import { DeskError } from "../engine/errors";
 import { MOST_BYTES, outage, tooLarge } from "./limits";
-import { checkAllowed, type Line, type Network, pause, withDeadline } from "./line";
+import { checkAllowed, interval, type Connection, type Network, withDeadline } from "./line";
 import { quotesOf, reading, readRows, textOf } from "./table";
 
 const REDIRECTS = [301, 302, 303, 307, 308];
@@ -16,6 +16,14 @@ const SETTINGS: RequestInit = {
   headers: { Accept: "text/csv, application/json, */*;q=0.5" },
 };
 
+function resolved(address: string, base: URL): URL | undefined {
+  try {
+    return new URL(address, base);
+  } catch {
+    return undefined;
+  }
+}
+
 function redirectOf(response: Response, from: URL): URL | undefined {
   if (response.type === "opaqueredirect") {
     throw outage(
@@ -24,7 +32,7 @@ function redirectOf(response: Response, from: URL): URL | undefined {
   }
   const location = REDIRECTS.includes(response.status) && response.headers.get("Location");
   if (!location) return undefined;
-  const target = URL.canParse(location, from) ? new URL(location, from) : undefined;
+  const target = resolved(location, from);
   if (!target?.protocol.startsWith("http")) throw outage(`${from.origin} redirects to something that is not HTTP.`);
   return target;
 }
@@ -54,7 +62,7 @@ async function bytesOf(response: Response, origin: string): Promise<Uint8Array> 
   return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }
 
-async function fetchTable({ request, network }: Line, signal: AbortSignal): Promise<Spill> {
+async function fetchTable({ request, network }: Connection, signal: AbortSignal): Promise<Spill> {
   const address = new URL(request.source);
   let bytes: Uint8Array;
   let encoding: string | undefined;
@@ -74,12 +82,12 @@ async function fetchTable({ request, network }: Line, signal: AbortSignal): Prom
 }
 
 /** One request at a time, until one fails. */
-export async function poll(line: Line): Promise<never> {
-  const { origin, timeout, every } = line.request;
+export async function poll(line: Connection): Promise<never> {
+  const { origin, timeout } = line.request;
   const late = (): DeskError => outage(`${origin} did not answer in full within ${timeout} s.`);
   for (;;) {
     const table = await withDeadline(line, late, ({ signal }) => fetchTable(line, signal));
     line.offer(() => table);
-    await pause(every, line.signal);
+    await interval(line);
   }
 }

@@ -1,26 +1,36 @@
-import { BASKET_FUNCTIONS } from "./basket";
-import { CDO_FUNCTIONS } from "./cdo";
-import { CDS_FUNCTIONS } from "./cds";
-import { BASKET_CONTAGION } from "./contagion";
-import { COPULA_FUNCTIONS } from "./copula";
-import { DISTRIBUTION_FUNCTIONS } from "./copula-distribution";
-import { GOODNESS_FUNCTIONS } from "./copula-goodness";
-import { CREDIT_RISK_FUNCTIONS } from "./credit-risk";
+import { BOOK_FUNCTIONS } from "./books/book";
+import { COPULA_FUNCTIONS } from "./copulas/copula";
+import { DISTRIBUTION_FUNCTIONS } from "./copulas/copula-distribution";
+import { GOODNESS_FUNCTIONS } from "./copulas/copula-goodness";
 import type { Declaration } from "./declaration";
+import { BASKET_CONTAGION } from "./dynamics/contagion";
+import { INTENSITY_FUNCTIONS } from "./dynamics/intensity";
 import { MARKET_FEED } from "./market";
-import { INTENSITY_FUNCTIONS } from "./intensity";
-import { IMPLIED_FUNCTIONS } from "./implied";
-import { MARKET_RISK_FUNCTIONS } from "./market-risk";
-import { RAINBOW_FUNCTIONS } from "./rainbow";
-import { SENSITIVITY_FUNCTIONS } from "./sensitivities";
+import { BESPOKE_FUNCTIONS } from "./marks/bespoke";
+import { CALIBRATION_FUNCTIONS } from "./marks/calibration";
+import { IMPLIED_FUNCTIONS } from "./marks/implied";
+import { CDS_INDEX } from "./marks/index-basis";
+import { BASKET_FUNCTIONS } from "./pricing/basket";
+import { CDO_FUNCTIONS } from "./pricing/cdo";
+import { CDS_FUNCTIONS } from "./pricing/cds";
+import { NOTE_FUNCTIONS } from "./pricing/notes";
+import { RAINBOW_FUNCTIONS } from "./pricing/rainbow";
+import { CREDIT_RISK_FUNCTIONS } from "./risk/credit-risk";
+import { MARKET_RISK_FUNCTIONS } from "./risk/market-risk";
+import { SENSITIVITY_FUNCTIONS } from "./risk/sensitivities";
 
 export const CATALOGUE: readonly Declaration[] = [
   ...BASKET_FUNCTIONS,
   BASKET_CONTAGION,
   ...CDO_FUNCTIONS,
+  ...NOTE_FUNCTIONS,
   ...SENSITIVITY_FUNCTIONS,
   ...IMPLIED_FUNCTIONS,
+  ...CALIBRATION_FUNCTIONS,
+  ...BESPOKE_FUNCTIONS,
+  ...BOOK_FUNCTIONS,
   ...CDS_FUNCTIONS,
+  CDS_INDEX,
   ...COPULA_FUNCTIONS,
   ...GOODNESS_FUNCTIONS,
   ...DISTRIBUTION_FUNCTIONS,

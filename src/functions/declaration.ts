@@ -17,6 +17,8 @@ interface Described {
   readonly name: string;
   /** One sentence, shown by Excel. */
   readonly summary: string;
+  /** The trade's words for it, by which the pane's Help finds it. */
+  readonly keywords: readonly string[];
   /** Without `options`, which every function takes last. */
   readonly parameters: readonly Parameter[];
   readonly options: readonly Option[];
@@ -28,6 +30,11 @@ interface Described {
 export interface DeskFunction extends Described {
   /** `ranges` has one entry for each parameter. */
   evaluate(ranges: readonly Range[], options: Options, job: Job): Promise<Spill>;
+}
+
+/** A function that can also give its results before they are laid out in cells. */
+export interface Typed<Result> {
+  results(ranges: readonly Range[], options: Options, job: Job): Promise<Result[]>;
 }
 
 /** A function whose cell follows a feed. Outside a sheet it gives one snapshot, which is never cached. */

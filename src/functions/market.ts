@@ -4,6 +4,7 @@ import type { StreamingFunction } from "./declaration";
 export const MARKET_FEED: StreamingFunction = {
   name: "MARKET.FEED",
   summary: "Streams a table of quotes from a CSV or JSON address, from a WebSocket, or from a built-in demo market.",
+  keywords: ["live quotes", "real time", "market data", "live prices", "ticks", "RTD"],
   parameters: [
     {
       name: "source",

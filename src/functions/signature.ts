@@ -1,7 +1,7 @@
 import type { Declaration, Parameter } from "./declaration";
 
 /** What a workbook stores in place of the name. */
-export function functionId({ name }: Declaration): string {
+export function functionId({ name }: Pick<Declaration, "name">): string {
   return name.replaceAll(".", "_");
 }
 

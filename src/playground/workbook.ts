@@ -4,6 +4,7 @@ import {
   HorizontalAlign,
   type ICellData,
   type IStyleData,
+  type IWorksheetData,
   type Nullable,
   VerticalAlign,
 } from "@univerjs/core";
@@ -13,11 +14,11 @@ import type { Cell } from "../cells/cell";
 import { DeskError } from "../engine/errors";
 import { type Area, addressOf, areaAt, areaFor, parseAddress } from "../taskpane/area";
 import type { Entry, Look, Workbook } from "../taskpane/workbook";
+import { watchSpreadsheet } from "./changes";
 import { regionAround } from "./region";
-import { type Spreadsheet, markDirty, spilledRanges } from "./spreadsheet";
+import { type Spreadsheet, enterAgain, spilledRanges } from "../workbook/host/spreadsheet";
 
 const ERRORS = new Set<unknown>(Object.values(ErrorType));
-const SELECTS_OR_EDITS = /^sheet\.(operation\.set-(selections|worksheet-active)|mutation\.)/;
 const SHEET_STYLE: IStyleData = { fs: 10, vt: VerticalAlign.MIDDLE, pd: { l: 6, r: 6 } };
 
 function cellOf(value: Nullable<CellValue>, type: Nullable<CellValueType>): Cell {
@@ -58,13 +59,14 @@ function styledCells(looks: readonly (readonly [Area, Look])[]): Record<number, 
   return cells;
 }
 
-function areaOf(range: FRange): Area {
-  const place = { sheet: range.getSheetName(), row: range.getRow(), column: range.getColumn() };
-  return areaAt(place, range.getHeight(), range.getWidth());
+/** Whole columns that are typed in the name box have NaN for their rows, and whole rows for their columns. */
+function areaOf(range: FRange, sheet: FWorksheet): Area {
+  const place = { sheet: range.getSheetName(), row: range.getRow() || 0, column: range.getColumn() || 0 };
+  return areaAt(place, range.getHeight() || sheet.getMaxRows(), range.getWidth() || sheet.getMaxColumns());
 }
 
 export function univerWorkbook(spreadsheet: Spreadsheet): Workbook {
-  const { api, book } = spreadsheet;
+  const { book } = spreadsheet;
 
   function sheetOf({ sheet }: { sheet: string }): FWorksheet {
     const found = book.getSheetByName(sheet);
@@ -98,23 +100,43 @@ export function univerWorkbook(spreadsheet: Spreadsheet): Workbook {
     return { sheet: sheet.getSheetName(), row: 0, column: 0, rows, columns };
   }
 
+  /** A cell that was typed stays as it is, with its links and line breaks. Any other gives way to its value. */
+  function frozen(used: Area): Partial<IWorksheetData> {
+    const copy = structuredClone(sheetOf(used).getSheet().getSnapshot());
+    valuesOf(used).forEach((row, down) =>
+      row.forEach((value, across) => {
+        const cells = (copy.cellData[used.row + down] ??= {});
+        const own: ICellData = cells[used.column + across] ?? {};
+        if (own.f || own.si || (value !== null && (own.v ?? own.p ?? null) === null)) {
+          const entry = typeof value === "object" ? (value?.error ?? "") : value;
+          cells[used.column + across] = { ...cellData(entry), s: own.s, p: own.p };
+        }
+      }),
+    );
+    return { ...copy, id: undefined };
+  }
+
   const write: Workbook["write"] = async (place, entries) => {
     rangeOf(areaFor(place, entries)).setValues(entries.map((row) => row.map(cellData)));
   };
 
   return {
     write,
-    selection: async () => areaOf(book.getActiveRange() ?? book.getActiveSheet().getRange(0, 0)),
+    selection: async () => areaOf(book.getActiveRange() ?? book.getActiveSheet().getRange(0, 0), book.getActiveSheet()),
     usedAreas: async () => book.getSheets().map(usedArea),
     read: async (area) => ({ values: valuesOf(area), formulas: rangeOf(area).getFormulas() }),
     regionAround: async (place) => regionAround(place, valuesOf(usedArea(sheetOf(place)))),
-    recalculate: async (place) => markDirty(spreadsheet, { ...place, sheetId: sheetOf(place).getSheetId() }),
+    recalculate: async (place) => enterAgain(spreadsheet, { ...place, sheetId: sheetOf(place).getSheetId() }),
+    subscribe: watchSpreadsheet(spreadsheet),
+    catchUp: async () => {},
 
-    subscribe(listener) {
-      const subscription = api.addEvent(api.Event.CommandExecuted, ({ id }) => {
-        if (SELECTS_OR_EDITS.test(id)) listener();
-      });
-      return () => subscription.dispose();
+    async spillOrigin({ sheet, row, column }) {
+      const spill = spilledRanges(spreadsheet, sheetOf({ sheet }).getSheetId()).find(
+        (one) => one.startRow <= row && row <= one.endRow && one.startColumn <= column && column <= one.endColumn,
+      );
+      // A spill that is blocked keeps its range.
+      const isOwn = rangeOf(areaAt({ sheet, row, column })).getFormula() !== "";
+      return spill && !isOwn ? { sheet, row: spill.startRow, column: spill.startColumn } : undefined;
     },
 
     async select(area) {
@@ -136,16 +158,14 @@ export function univerWorkbook(spreadsheet: Spreadsheet): Workbook {
       book.insertSheet(name, { sheet });
     },
 
-    async copyAsValues(used, name) {
-      const source = sheetOf(used).getSheet().getSnapshot();
-      const cells = valuesOf(used).map((row, down) =>
-        row.map((value, across) => {
-          const entry = typeof value === "object" ? (value?.error ?? "") : value;
-          return { ...cellData(entry), s: source.cellData[used.row + down]?.[used.column + across]?.s };
-        }),
-      );
-      book.insertSheet(name, { sheet: { ...source, id: undefined, cellData: {} } });
-      rangeOf({ ...used, sheet: name }).setValues(cells);
+    async copyAsValues(copies) {
+      for (const sheet of copies.map(({ used, name }) => ({ ...frozen(used), name }))) {
+        book.insertSheet(sheet.name, { sheet });
+      }
     },
+
+    copyClearsUndo: false,
+
+    deleteSheet: async (sheet) => void book.deleteSheet(sheetOf({ sheet })),
   };
 }

@@ -1,3 +1,4 @@
+import { Cancellations } from "./cancellations";
 import type { JobBoard, JobStatus } from "./task";
 
 /** Listeners hear of changes at most this often, in milliseconds. */
@@ -12,6 +13,7 @@ export interface Listing {
 
 /** Jobs that come and go between two notices, as nearly all do, are never seen by a listener. */
 export class Board implements JobBoard {
+  readonly cancellations = new Cancellations();
   private readonly listings = new Map<number, Listing>();
   private readonly listeners = new Set<() => void>();
   private statuses: readonly JobStatus[] = [];
@@ -39,6 +41,8 @@ export class Board implements JobBoard {
   };
 
   readonly cancel = (id: number): void => this.listings.get(id)?.cancel();
+
+  readonly allowAgain = (cell: string): void => this.cancellations.forget(cell);
 
   readonly changed = (): void => {
     this.isStale = true;

@@ -1,4 +1,9 @@
 import type { Cell, Range } from "../cells/cell";
+import type { Steps } from "../engine/steps";
+import { rowsInSlice } from "./in-slices";
+
+/** What a call gives: a spill, or a typed function's results as one row. */
+export type CallResult = readonly (readonly unknown[])[];
 
 /** A call by value. Equal hashes only suggest a match: `isSameCall` decides. */
 export interface CallKey {
@@ -70,4 +75,24 @@ export function isSameCall({ words: first }: CallKey, { words: second }: CallKey
   if (first.length !== second.length) return false;
   for (let i = 0; i < first.length; i++) if (first[i] !== second[i]) return false;
   return true;
+}
+
+/** The key of a large call: those of its runs of rows, one after the other. */
+export function* largeCallKey(name: string, ranges: readonly Range[]): Steps<CallKey> {
+  const parts: CallKey[] = [];
+  for (const [position, range] of ranges.entries()) {
+    const rows = rowsInSlice(range[0].length);
+    for (let start = 0; start < range.length; start += rows) {
+      parts.push(callKey(`${name} ${position}`, [range.slice(start, start + rows)]));
+      yield;
+    }
+  }
+  const words = new Int32Array(parts.reduce((total, part) => total + part.words.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    words.set(part.words, at);
+    at += part.words.length;
+    yield;
+  }
+  return { hash: hashOf(Int32Array.from(parts, ({ hash }) => hash)), words };
 }

@@ -35,7 +35,7 @@ function takeTurn(): void {
 function advance(work: Work): void {
   const startedAt = performance.now();
   try {
-    const steps = unfinished.get(work) ?? work.task.steps(work.request);
+    const steps = unfinished.get(work) ?? work.task.steps(work.request, work.job.context);
     const slice = runSlice(steps, SLICE);
     if (slice.done) unfinished.delete(work);
     else unfinished.set(work, steps);

@@ -1,5 +1,5 @@
 import { type Remote, wrap } from "comlink";
-import { DeskError } from "../engine/errors";
+import { receiveError } from "../engine/errors";
 import type { TaskServer } from "./task-server";
 import type { Thread, Threads } from "./threads";
 import type { Work } from "./work";
@@ -52,7 +52,7 @@ export class PooledWorker {
       const reply = await (known ? this.server.resume(id) : this.server.begin(id, work.task.name, work.request));
       if (this.isLost) return;
       work.job.served += performance.now() - startedAt;
-      if ("refusal" in reply) throw new DeskError(reply.refusal, reply.kind);
+      if ("refusal" in reply) throw receiveError(reply.refusal);
       if (this.begun.has(work)) work.advanced(reply);
       if (reply.done) this.begun.delete(work);
     } catch (error) {

@@ -1,6 +1,5 @@
 import { LRUCache } from "lru-cache";
-import type { Spill } from "../cells/cell";
-import { type CallKey, isSameCall } from "./call-key";
+import { type CallKey, type CallResult, isSameCall } from "./call-key";
 
 const MOST_BYTES = 64 * 2 ** 20;
 /** A cell that follows a feed makes a new call on every tick, and would fill the cache with prices long past. */
@@ -8,18 +7,21 @@ const MOST_CALLS_A_CELL = 16;
 const MOST_CELLS = 20_000;
 
 /** Upper estimates of what the engine keeps for each. */
-const BYTES = { entry: 512, row: 64, cell: 24, character: 2 };
+const BYTES = { entry: 512, row: 64, cell: 24, character: 2, record: 600 };
 
 interface Entry {
   readonly key: CallKey;
-  readonly spill: Spill;
+  readonly spill: CallResult;
 }
 
 function bytesOf({ key, spill }: Entry): number {
   let bytes = BYTES.entry + key.words.byteLength;
   for (const row of spill) {
     bytes += BYTES.row + BYTES.cell * row.length;
-    for (const cell of row) if (typeof cell === "string") bytes += BYTES.character * cell.length;
+    for (const cell of row) {
+      if (typeof cell === "string") bytes += BYTES.character * cell.length;
+      else if (typeof cell === "object") bytes += BYTES.record;
+    }
   }
   return bytes;
 }
@@ -34,7 +36,7 @@ export class ResultCache {
     this.entries = new LRUCache({ maxSize: mostBytes, sizeCalculation: bytesOf });
   }
 
-  get(key: CallKey): Spill | undefined {
+  get(key: CallKey): CallResult | undefined {
     const entry = this.entries.get(key.hash);
     return entry && isSameCall(entry.key, key) ? entry.spill : undefined;
   }
@@ -50,7 +52,7 @@ export class ResultCache {
     this.entries.delete(oldest);
   }
 
-  set(key: CallKey, spill: Spill): void {
+  set(key: CallKey, spill: CallResult): void {
     this.entries.set(key.hash, { key, spill });
   }
 }

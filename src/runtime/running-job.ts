@@ -1,7 +1,9 @@
+import type { PricingContext } from "../engine/context";
 import { arrivalsWaiting, runInPlace } from "./main-thread";
-import type { Pool } from "./pool";
 import type { Job, Progress, Task } from "./task";
 import type { Work } from "./work";
+import { checkWork } from "./work-limit";
+import { WorkerPool } from "./worker-pool";
 
 /** Milliseconds up to which a task runs in place. */
 const TINY_TASK = 4;
@@ -21,7 +23,8 @@ export class RunningJob implements Job {
   private readonly out = new Set<Work>();
 
   constructor(
-    private readonly pool: Pool,
+    private readonly pool: WorkerPool,
+    readonly context: PricingContext,
     private readonly onProgress: () => void,
   ) {}
 
@@ -33,10 +36,12 @@ export class RunningJob implements Job {
     let work: Work;
     const result = new Promise<Result>((resolve, reject) => {
       if (this.cancellation) throw this.cancellation;
+      const cost = task.cost(request);
+      checkWork(cost);
       work = {
         task,
         request,
-        cost: task.cost(request),
+        cost,
         job: this,
         advanced: (slice) => (slice.done ? resolve(slice.result as Result) : this.follow(slice.fraction)),
         failed: reject,

@@ -1,22 +1,25 @@
-import type { Spill } from "../cells/cell";
 import { DeskError } from "../engine/errors";
 import type { Listing } from "./board";
-import type { CallKey } from "./call-key";
+import type { CallKey, CallResult } from "./call-key";
 import type { RunningJob } from "./running-job";
 import type { JobStatus } from "./task";
 
 /** Milliseconds for which a job outlives its last caller. Excel may cancel a call just before it makes the same one. */
 const GRACE = 50;
 
+export const CANCELLED = "Cancelled. Enter the formula again to run it.";
+export const cancellation = (): DeskError => new DeskError(CANCELLED, "no-solution");
+
 export interface Caller {
   /** Aborting gives up this caller's interest, and rejects with the reason. The job stops once nobody waits for it. */
   readonly signal?: AbortSignal;
-  /** The address of the calling cell, for the pane. */
+  /** The address of the calling cell, for the pane. It is read afresh each time, as a sheet may be renamed. */
   readonly cell?: string;
 }
 
-interface Waiter extends Caller {
-  resolve(spill: Spill): void;
+interface Waiter {
+  readonly caller: Caller;
+  resolve(spill: CallResult): void;
   reject(error: unknown): void;
   leave(): void;
 }
@@ -24,11 +27,12 @@ interface Waiter extends Caller {
 export interface CallEvents {
   changed(): void;
   ended(call: SharedCall): void;
+  cancelled(key: CallKey, callers: readonly Caller[]): void;
 }
 
 /** Each caller gets its own, so that none can change what another, or the cache, holds. */
-export function copyOf(spill: Spill): Spill {
-  return spill.map((row) => row.slice());
+export function copyOf<Result extends CallResult>(spill: Result): Result {
+  return spill.map((row) => row.slice()) as CallResult as Result;
 }
 
 let lastId = 0;
@@ -48,17 +52,17 @@ export class SharedCall implements Listing {
     private readonly events: CallEvents,
   ) {}
 
-  wait({ signal, cell }: Caller): Promise<Spill> {
+  wait(caller: Caller): Promise<CallResult> {
     clearTimeout(this.grace);
     this.events.changed();
     return new Promise((resolve, reject) => {
-      const waiter: Waiter = { signal, cell, resolve, reject, leave: () => this.release(waiter) };
+      const waiter: Waiter = { caller, resolve, reject, leave: () => this.release(waiter) };
       this.waiters.add(waiter);
-      signal?.addEventListener("abort", waiter.leave, { once: true });
+      caller.signal?.addEventListener("abort", waiter.leave, { once: true });
     });
   }
 
-  succeed(spill: Spill): void {
+  succeed(spill: CallResult): void {
     this.end((waiter) => waiter.resolve(copyOf(spill)));
   }
 
@@ -67,31 +71,35 @@ export class SharedCall implements Listing {
   }
 
   cancel(): void {
-    const cancellation = new DeskError("Cancelled. Enter the formula again to run it.", "no-solution");
-    this.end((waiter) => waiter.reject(cancellation), cancellation);
+    const error = cancellation();
+    this.events.cancelled(
+      this.key,
+      [...this.waiters].map(({ caller }) => caller),
+    );
+    this.end((waiter) => waiter.reject(error), error);
   }
 
   status(): JobStatus {
     const { id, name, startedAt } = this;
-    const cells = [...new Set([...this.waiters].flatMap(({ cell }) => cell ?? []))];
+    const cells = [...new Set([...this.waiters].flatMap(({ caller }) => caller.cell ?? []))];
     return { ...this.job.progress, id, name, cells, startedAt };
   }
 
   private release(waiter: Waiter): void {
     this.waiters.delete(waiter);
-    waiter.reject(waiter.signal?.reason);
+    waiter.reject(waiter.caller.signal?.reason);
     if (this.waiters.size === 0) this.grace = setTimeout(() => this.cancel(), GRACE);
     this.events.changed();
   }
 
-  private end(settle: (waiter: Waiter) => void, cancellation?: Error): void {
+  private end(settle: (waiter: Waiter) => void, reason?: Error): void {
     if (this.isOver) return;
     this.isOver = true;
     clearTimeout(this.grace);
-    this.job.end(cancellation);
+    this.job.end(reason);
     this.events.ended(this);
     for (const waiter of this.waiters) {
-      waiter.signal?.removeEventListener("abort", waiter.leave);
+      waiter.caller.signal?.removeEventListener("abort", waiter.leave);
       settle(waiter);
     }
   }

@@ -1,15 +1,15 @@
 import { type Endpoint, expose } from "comlink";
-import { DeskError, type DeskErrorKind } from "../engine/errors";
+import { PricingContext } from "../engine/context";
+import { DeskError, type SentError, sendError } from "../engine/errors";
 import { loadKernels } from "../engine/kernels/load";
 import type { Steps } from "../engine/steps";
-import { runSlice, type Slice } from "./slice";
+import { type TimeSlice, runSlice } from "./slice";
 import type { Task } from "./task";
 
 /** Long beside the trip to the main thread, short beside the time that a cancellation may take. */
 const SLICE = 25;
 
-/** A DeskError travels as data, because a thrown one would lose its class and kind. */
-export type Reply = Slice | { readonly refusal: string; readonly kind: DeskErrorKind };
+export type Reply = TimeSlice | { readonly refusal: SentError };
 
 /**
  * What a worker offers. It answers after each slice and waits to be told what is next, which is how progress,
@@ -17,13 +17,16 @@ export type Reply = Slice | { readonly refusal: string; readonly kind: DeskError
  */
 export interface TaskServer {
   load(): Promise<void>;
-  begin(id: number, task: string, request: unknown): Reply;
+  begin(id: number, task: string, request: unknown): Reply | Promise<Reply>;
   resume(id: number): Reply;
   drop(id: number): void;
 }
 
-/** The whole life of a worker. */
-export function serveTasks(tasks: readonly Task<never, unknown>[], endpoint?: Endpoint): void {
+type Tasks = readonly Task<never, unknown>[];
+
+/** The whole life of a worker. `fetchAll` is asked for a task that is not at hand. */
+export function serveTasks(tasks: Tasks, endpoint?: Endpoint, fetchAll = async () => tasks): void {
+  const context = new PricingContext();
   const paused = new Map<number, Steps<unknown>>();
 
   function advance(id: number, stepsOf: () => Steps<unknown>): Reply {
@@ -34,7 +37,7 @@ export function serveTasks(tasks: readonly Task<never, unknown>[], endpoint?: En
       if (!slice.done) paused.set(id, steps);
       return slice;
     } catch (error) {
-      if (error instanceof DeskError) return { refusal: error.message, kind: error.kind };
+      if (error instanceof DeskError) return { refusal: sendError(error) };
       throw error;
     }
   }
@@ -42,9 +45,12 @@ export function serveTasks(tasks: readonly Task<never, unknown>[], endpoint?: En
   const server: TaskServer = {
     load: loadKernels,
     begin(id, name, request) {
-      const task = tasks.find((candidate) => candidate.name === name);
-      if (!task) throw new Error(`The workers have no task "${name}"`);
-      return advance(id, () => task.steps(request as never));
+      const among = (known: Tasks): Reply => {
+        const task = known.find((candidate) => candidate.name === name);
+        if (!task) throw new Error(`The workers have no task "${name}"`);
+        return advance(id, () => task.steps(request as never, context));
+      };
+      return tasks.some((task) => task.name === name) ? among(tasks) : fetchAll().then(among);
     },
     resume: (id) => advance(id, () => paused.get(id)!),
     drop(id) {

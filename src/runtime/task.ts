@@ -1,3 +1,4 @@
+import type { PricingContext } from "../engine/context";
 import type { Steps } from "../engine/steps";
 
 /** Engine work that may run on a worker, so its request and result are plain data. */
@@ -5,8 +6,8 @@ export interface Task<Request, Result> {
   readonly name: string;
   /** A rough running time in milliseconds. Tiny tasks run in place, where they beat the trip to a worker. */
   cost(request: Request): number;
-  /** The kernels are loaded before this is called. */
-  steps(request: Request): Steps<Result>;
+  /** The kernels are loaded before this is called. The context is that of the thread. */
+  steps(request: Request, context: PricingContext): Steps<Result>;
 }
 
 /** A running estimate and its standard error, in the unit that the user sees. */
@@ -24,6 +25,8 @@ export interface Progress {
 
 /** What one evaluation of a function may ask of the runtime. */
 export interface Job {
+  /** What this desk's calls share on the main thread. */
+  readonly context: PricingContext;
   /** How many tasks can usefully run at once. */
   readonly parallelism: number;
   /**
@@ -50,5 +53,7 @@ export interface JobBoard {
   list(): readonly JobStatus[];
   /** Returns the function that unsubscribes. */
   subscribe(listener: () => void): () => void;
+  /** The cells that waited for it stay cancelled, however often they make the same call. */
   cancel(id: number): void;
+  allowAgain(cell: string): void;
 }

@@ -1,4 +1,5 @@
-import type { Slice } from "./slice";
+import type { PricingContext } from "../engine/context";
+import type { TimeSlice } from "./slice";
 import type { Task } from "./task";
 
 /** One task of one job, on its way through the main thread or the pool. */
@@ -8,8 +9,8 @@ export interface Work {
   /** The task's estimate, in milliseconds. */
   readonly cost: number;
   /** `served` is the milliseconds that all the job's tasks have had so far. */
-  readonly job: { served: number };
-  advanced(slice: Slice): void;
+  readonly job: { served: number; readonly context: PricingContext };
+  advanced(slice: TimeSlice): void;
   failed(error: unknown): void;
 }
 

@@ -57,6 +57,13 @@ export function addressOf(area: Place | Area, mark: "" | "$" = ""): string {
   return `${sheet}!${localAddress(area, mark)}`;
 }
 
+/** Excel writes whole rows as `3:4`, and whole columns as `B:C`. */
+export function withBothEnds(address: string): string {
+  return address
+    .replace(/(^|!)(\$?\d+):(\$?\d+)$/, "$1A$2:XFD$3")
+    .replace(/(^|!)(\$?[A-Z]+):(\$?[A-Z]+)$/, (_, mark, from, to) => `${mark}${from}1:${to}1048576`);
+}
+
 const ADDRESS = /^=?(?:(.+)!)?\$?([A-Z]{1,3})\$?(\d+)(?::\$?([A-Z]{1,3})\$?(\d+))?$/;
 
 /** Undefined for anything but one rectangle. `sheet` serves where the address names none. */

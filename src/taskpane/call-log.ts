@@ -2,8 +2,9 @@ import { LRUCache } from "lru-cache";
 import type { Spill } from "../cells/cell";
 import { DeskError } from "../engine/errors";
 import type { StreamingFunction } from "../functions/declaration";
-import type { Desk } from "../functions/desk";
+import type { Desk } from "../functions/open-desk";
 import { type Place, addressOf, areaAt, parseAddress } from "./area";
+import { type Change, placeAfter } from "./change";
 
 /** An error as a cell shows it. Only these two codes can carry a message in Excel. */
 export interface Failure {
@@ -36,6 +37,8 @@ export interface CallLog {
   ): void;
   /** The latest first. A cell may have been cleared or moved since. */
   list(): CellCall[];
+  /** Keeps the calls with their cells. */
+  follow(change: Change): void;
   /** Returns the function that unsubscribes. */
   subscribe(listener: () => void): () => void;
 }
@@ -61,42 +64,78 @@ function failureOf(error: unknown): Failure {
   return { code: isBadInput ? "#VALUE!" : "#N/A", message: messageOf(error) };
 }
 
+/** A host calls again from the cells that it has moved, perhaps this many milliseconds before it says that they have. */
+const CALLS_AHEAD = 1000;
+
+/** One call, wherever its cell now is. */
+interface Entry {
+  call: CellCall;
+  readonly madeAt: number;
+}
+
 export function createCallLog(desk: Desk): CallLog {
-  const calls = new LRUCache<string, CellCall>({ maxSize: MOST_CELLS, sizeCalculation: sizeOf });
+  const entries = new LRUCache<string, Entry>({ maxSize: MOST_CELLS, sizeCalculation: ({ call }) => sizeOf(call) });
   const listeners = new Set<() => void>();
-  const record = (call: CellCall): void => {
-    calls.set(addressOf(call.place), call);
-    listeners.forEach((listener) => listener());
-  };
+  const changed = (): void => listeners.forEach((listener) => listener());
+  const cellOf = ({ call }: Entry): string => addressOf(call.place);
+  const isLatest = (entry: Entry | undefined): entry is Entry => !!entry && entries.peek(cellOf(entry)) === entry;
+
+  function record(entry: Entry, outcome?: Outcome): Entry {
+    // The cache weighs an entry only when it is new to it.
+    entries.delete(cellOf(entry));
+    if (outcome) entry.call = { ...entry.call, outcome };
+    entries.set(cellOf(entry), entry);
+    changed();
+    return entry;
+  }
+
+  function begin(name: string, args: readonly unknown[], address: string | undefined): Entry | undefined {
+    const area = parseAddress(address ?? "");
+    return area && record({ call: { place: areaAt(area), name, args }, madeAt: performance.now() });
+  }
 
   return {
     async evaluate(name, args, address, signal) {
-      const area = parseAddress(address ?? "");
-      const call = area && { place: areaAt(area), name, args };
-      const cell = call && addressOf(call.place);
-      if (call) record(call);
-      const outcome = await desk.evaluate(name, args, { signal, cell }).then(
+      const entry = begin(name, args, address);
+      const caller = {
+        signal,
+        get cell() {
+          return entry && cellOf(entry);
+        },
+      };
+      const outcome = await desk.evaluate(name, args, caller).then(
         (spill) => ({ spill }),
         (error: unknown) => ({ failure: failureOf(error) }),
       );
-      if (call && cell && calls.peek(cell) === call) {
-        if (signal.aborted) calls.delete(cell);
-        else record({ ...call, outcome });
+      if (isLatest(entry)) {
+        if (signal.aborted) entries.delete(cellOf(entry));
+        else record(entry, outcome);
       }
       return outcome;
     },
     stream(declared, args, address, signal, show) {
-      const area = parseAddress(address ?? "");
-      const call = area && { place: areaAt(area), name: declared.name, args };
-      if (call) record(call);
+      const entry = begin(declared.name, args, address);
       desk.stream(declared, args, signal, (update) => {
         const outcome = "spill" in update ? update : { failure: failureOf(update.error) };
         // Where the feed is an argument of another function, that one is the cell's call.
-        if (call && calls.peek(addressOf(call.place))?.args === args) record({ ...call, outcome });
+        if (isLatest(entry)) record(entry, outcome);
         show(outcome);
       });
     },
-    list: () => [...calls.values()],
+    list: () => [...entries.values()].map(({ call }) => call),
+    follow(change) {
+      if (change.kind === "entered") return;
+      for (const entry of [...entries.rvalues()] as Entry[]) {
+        const place = placeAfter(entry.call.place, change);
+        if (place && addressOf(place) === cellOf(entry)) continue;
+        if (change.kind === "shifted" && performance.now() - entry.madeAt < CALLS_AHEAD) continue;
+        entries.delete(cellOf(entry));
+        if (!place || change.kind === "shifted") continue;
+        entry.call = { ...entry.call, place };
+        if (!entries.has(cellOf(entry))) entries.set(cellOf(entry), entry);
+      }
+      changed();
+    },
     subscribe(listener) {
       listeners.add(listener);
       return () => listeners.delete(listener);

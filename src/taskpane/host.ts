@@ -1,5 +1,5 @@
 import { createContext, useContext } from "react";
-import type { Desk } from "../functions/desk";
+import type { Desk } from "../functions/open-desk";
 import type { CallLog } from "./call-log";
 import type { Workbook } from "./workbook";
 

@@ -1,32 +1,29 @@
-import { type Place, areaAt, areaFor, contains } from "./area";
+import { type Place, areaAt, contains } from "./area";
 import type { CellCall } from "./call-log";
 import { functionsIn } from "./formulas";
 import type { Host } from "./host";
 
 /** Whether the cell still holds the function that it called. */
 export async function isCurrent({ workbook }: Host, { place, name }: CellCall): Promise<boolean> {
-  const { formulas } = await workbook.read(areaAt(place));
-  return functionsIn(formulas[0][0]).includes(name);
+  // Its sheet may be gone.
+  const contents = await workbook.read(areaAt(place)).catch(() => undefined);
+  return functionsIn(contents?.formulas[0][0] ?? "").includes(name);
 }
 
-/** The call that the cell at `place` made, or whose result spills into it. */
-export async function callAt(host: Host, place: Place): Promise<CellCall | undefined> {
-  const { formulas, values } = await host.workbook.read(areaAt(place));
-  const calls = host.calls.list();
-  if (formulas[0][0] !== "") {
-    const own = calls.find((call) => contains(areaAt(call.place), place));
-    return own && functionsIn(formulas[0][0]).includes(own.name) ? own : undefined;
-  }
-  for (const call of calls) {
-    if (!call.outcome || !("spill" in call.outcome)) continue;
-    const { spill } = call.outcome;
-    if (!contains(areaFor(call.place, spill), place)) continue;
-    // A formula such as INDEX(CDO.PRICE(…), 2, 3) spills less than its call returned.
-    const spilled = spill[place.row - call.place.row][place.column - call.place.column];
-    const shown = values[0][0] ?? "";
-    const isSame =
-      typeof spilled === "number" ? Math.abs(Number(shown) - spilled) <= 1e-9 * Math.abs(spilled) : shown === spilled;
-    if (isSame && (await isCurrent(host, call))) return call;
-  }
-  return undefined;
+/** A formula that calls the add-in. */
+export interface Origin {
+  readonly place: Place;
+  readonly formula: string;
+  /** Undefined if it has not called since the workbook was opened, or since it moved. */
+  readonly call: CellCall | undefined;
+}
+
+/** The formula at `cell`, or the one whose result spills into it. */
+export async function originOf({ workbook, calls }: Host, cell: Place): Promise<Origin | undefined> {
+  const place = (await workbook.spillOrigin(cell)) ?? cell;
+  const [[formula]] = (await workbook.read(areaAt(place))).formulas;
+  const names = functionsIn(formula);
+  if (names.length === 0) return undefined;
+  const call = calls.list().find((one) => contains(areaAt(one.place), place) && names.includes(one.name));
+  return { place, formula, call };
 }

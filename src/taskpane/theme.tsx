@@ -3,7 +3,8 @@ import { type ReactElement, type ReactNode, useSyncExternalStore } from "react";
 
 const DARK_SCHEME = "(prefers-color-scheme: dark)";
 
-const useStyles = makeStyles({ fill: { height: "100%" } });
+// What is taller than the window scrolls inside the background, which would otherwise stop short.
+const useStyles = makeStyles({ fill: { height: "100%", overflow: "auto" } });
 
 /** Excel does not announce a change of theme, so it is read again whenever the pane gets the focus. */
 function subscribe(listener: () => void): () => void {

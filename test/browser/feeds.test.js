@@ -1,13 +1,10 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { openServer, quotes } from "../feeds/support.js";
 import { call } from "../support/call.js";
 import { csvOf, redirectTo } from "../support/quote-server.js";
 import { accessibilityFaults, eventually } from "./support/checks.js";
-import { openUnderRuntime } from "./support/excel-host.js";
 import { openPlayground } from "./support/playground.js";
-import { SITE_FOLDER, useSite } from "./support/site.js";
+import { useSite } from "./support/site.js";
 
 const site = useSite();
 const priceOf = async (table) => expect.closeTo((await call("BASKET.SPREAD", table, 1, 5, 0.03, 0.3))[0][0], 6);
@@ -145,41 +142,5 @@ describe("a feed in the playground", () => {
     await other.getByRole("tab", { name: "Feeds" }).click({ timeout: 60_000 });
     await other.getByRole("button", { name: `Remove ${server.http}` }).click();
     await eventually(() => view.getByRole("button", { name: `Remove ${server.http}` }).count()).toBe(0);
-  });
-});
-
-describe("a feed under Microsoft's runtime", () => {
-  it("streams tables and errors from an origin that was stored, until it is cancelled", async () => {
-    const { functions } = JSON.parse(readFileSync(join(SITE_FOLDER, "functions.json"), "utf8"));
-    const entry = functions.find(({ name }) => name === "MARKET.FEED");
-    expect(entry.options).toEqual({ stream: true });
-    const server = await openServer();
-    const excel = await openUnderRuntime(site.browser, site.address);
-    // The page is handed to the browser by the test, so it counts as public, and its user would be asked for this.
-    await excel.page.context().grantPermissions(["local-network-access"]);
-    const stored = JSON.stringify({ version: 1, origins: [server.ws] });
-    await excel.page.evaluate((text) => localStorage.setItem("copula-desk.feed-origins", text), stored);
-    await excel.page.reload();
-
-    const demo = await excel.start(entry, ["demo", "every=3600"]);
-    expect(await excel.result(demo)).toEqual({ value: await call("MARKET.FEED", "demo") });
-    const refused = await excel.start(entry, [server.http]);
-    await eventually(() => excel.result(refused)).toEqual({
-      error: "#VALUE!",
-      message: expect.stringContaining("not allowed"),
-    });
-    const id = await excel.start(entry, [server.ws, "timeout=600"]);
-    expect(await excel.result(id)).toEqual({ error: "#N/A", message: "Connecting to the feed." });
-    await eventually(server.listeners).toBe(1);
-    for (const spread of [80, 81]) {
-      server.send(csvOf(quotes(spread)));
-      await eventually(() => excel.result(id)).toEqual({ value: quotes(spread) });
-    }
-    server.hangUp();
-    await eventually(() => excel.result(id)).toEqual({ error: "#N/A", message: `${server.ws} closed the connection.` });
-    await eventually(server.listeners).toBe(1);
-    await excel.cancel(id);
-    await eventually(server.listeners).toBe(0);
-    expect(server.requests).toEqual([]);
   });
 });

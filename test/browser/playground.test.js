@@ -1,5 +1,5 @@
 import { afterEach, beforeAll, describe, expect, it } from "vitest";
-import { madeUpPortfolio } from "../../src/taskpane/examples/made-up";
+import { syntheticPortfolio } from "../../src/taskpane/examples/synthetic";
 import { call } from "../support/call.js";
 import { accessibilityFaults, eventually, hasFocus } from "./support/checks.js";
 import { openPlayground } from "./support/playground.js";
@@ -17,7 +17,7 @@ const priced = async (...args) => expect.closeTo((await call(...args))[0][0], 6)
 
 describe("the playground", () => {
   it("opens on a priced tranche, and reprices it when a quote changes", async () => {
-    const portfolio = madeUpPortfolio(25, 35);
+    const portfolio = syntheticPortfolio(25, 35);
     const tranche = () => priced("CDO.TRANCHE", portfolio, 0.03, 0.07, 5, 0.03, 0.3);
     await eventually(() => sheet.value("H15")).toEqual(await tranche());
     await sheet.type("C6", "900");
@@ -89,7 +89,6 @@ describe("the Deal view", () => {
       .getByRole("img", { name: /^Hedge ratios/ })
       .getByText("<b>Alder</b>")
       .waitFor();
-    await view.getByRole("button", { name: "Name by name" }).click();
     await view.getByRole("cell", { name: "<b>Alder</b>" }).waitFor();
   });
 
@@ -101,7 +100,7 @@ describe("the Deal view", () => {
     await view.getByRole("img", { name: /^The distribution of the portfolio's loss/ }).waitFor();
     await eventually(() => view.innerText()).toContain(`${(await sheet.value("H16")).toFixed(2)} bp`);
     expect(await view.innerText()).toMatch(
-      /25 names.*Name, 5Y, Recovery.*36\sbp to 900\sbp.*40% for all.*5 years.*3% flat.*Gaussian, rho 0.3/s,
+      /Name, 5Y as Spread 5Y, Recovery.*Names\s+25.*36\sbp to 900\sbp.*40% for all.*5\syears.*Flat rate\s+3%.*gaussian.*rho\s+0.3/s,
     );
     expect(await accessibilityFaults(sheet.page)).toEqual([]);
   });
@@ -125,7 +124,7 @@ describe("the Copula view", () => {
     // Clayton's tau is θ/(θ + 2), and its lower tail 2^(−1/θ).
     await eventually(() => view.innerText()).toMatch(/tau\s+0.500\s+Lower tail\s+0.707\s+Upper tail\s+0.000/);
     expect(await view.getByRole("img", { name: "A sample of the copula" }).locator("circle").count()).toBe(1000);
-    await view.getByRole("button", { name: "Update I5:J10" }).click();
+    await view.getByRole("button", { name: "Update Tranches!I5:J10" }).click();
     const expected = await priced("CDO.TRANCHE", await sheet.values("B5:D30"), 0.03, 0.07, 5, 0.03, "clayton(theta=2)");
     await eventually(() => sheet.value("H15")).toEqual(expected);
     expect(await accessibilityFaults(sheet.page)).toEqual([]);

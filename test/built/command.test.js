@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, openSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import ExcelJS from "exceljs";
@@ -39,7 +39,7 @@ describe("copula-desk call", () => {
   });
 
   it.each([
-    [["call", "BASKET.SPREAD", "80", "1", "5"], 1, /^rate: missing/],
+    [["call", "BASKET.SPREAD", "80", "1", "5"], 1, /^An argument is left out: found 3 of the 5/],
     [["call", "BASKET.SPRED"], 1, /Did you mean BASKET.SPREAD/],
     [["call", "BASKET.SPREAD", "@absent.csv"], 1, /^@absent.csv: there is no such file/],
     [["call", "BASKET.SPREAD", "--coupon=500"], 2, /no flag --coupon/],
@@ -57,4 +57,21 @@ describe("copula-desk call", () => {
   ])("answers %j", (args, text) => {
     expect(run(args)).toMatchObject({ status: 0, stdout: expect.stringContaining(text) });
   });
+});
+
+describe.runIf(existsSync("/dev/full"))("output that cannot be written", () => {
+  const SAMPLE = [COMMAND, "call", "COPULA.SAMPLE", "0.3", "20000"];
+  const inShell = (script) =>
+    spawnSync("sh", ["-c", script, process.execPath, ...SAMPLE], { cwd: folder, encoding: "utf8" });
+
+  it("is one line, for a disk that is full or fills up", () => {
+    const full = spawnSync(process.execPath, SAMPLE, {
+      stdio: ["ignore", openSync("/dev/full", "w"), "pipe"],
+      encoding: "utf8",
+    });
+    expect(full).toMatchObject({ status: 74, stderr: "The result could not be written in full: the disk is full.\n" });
+    expect(inShell('ulimit -f 16; "$0" "$@" > cut.csv').status).toBe(74);
+  });
+
+  it("is no fault where the reader has left", () => expect(inShell('"$0" "$@" | head -1').stderr).toBe(""));
 });

@@ -1,10 +1,11 @@
-import { execFileSync, execSync } from "node:child_process";
+import { execFileSync, execSync, spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import packageJson from "../../package.json";
 import { call } from "../support/call";
+import { fixturePath } from "../workbook/support";
 
 const project = mkdtempSync(join(tmpdir(), "installed-"));
 const installed = join(project, "node_modules", "copula-desk");
@@ -45,6 +46,33 @@ describe("the packed library, unpacked in another project", () => {
       kind: "bad-input",
       message: expect.stringContaining("WebAssembly"),
     });
+  });
+
+  it("runs the example of the manual, whose types are right, and prints what the manual says", () => {
+    const [, code, printed] = /```ts\n(.*?)```.*?```text\n(.*?)```/s.exec(
+      readFileSync("docs/outside-excel.md", "utf8"),
+    );
+    writeFileSync(join(project, "example.mts"), code);
+    const run = (...args) => execFileSync(process.execPath, args, { cwd: project, encoding: "utf8" });
+    run(
+      resolve("node_modules/typescript/bin/tsc"),
+      "--strict",
+      "--module",
+      "nodenext",
+      "--target",
+      "es2022",
+      "example.mts",
+    );
+    expect(run("example.mjs")).toBe(printed);
+  });
+
+  it("recalculates a workbook", () => {
+    const command = [join(installed, packageJson.bin["copula-desk"]), "recalc", fixturePath("xlsxwriter.xlsx")];
+    const { status, stderr } = spawnSync(process.execPath, [...command, "--out", "out.xlsx"], {
+      cwd: project,
+      encoding: "utf8",
+    });
+    expect([status, stderr]).toEqual([0, expect.stringContaining("7 formulas, 0 in error")]);
   });
 
   it("has its types and its command", () => {

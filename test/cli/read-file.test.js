@@ -2,6 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, truncateSync, writeFileSync } from "
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import ExcelJS from "exceljs";
+import JSZip from "jszip";
 import { afterAll, describe, expect, it, vi } from "vitest";
 import { readFileArgument } from "../../src/cli/read-file";
 
@@ -40,11 +41,41 @@ describe("a text file", () => {
     await expect(read("")).rejects.toThrow(/is a folder/);
     await expect(read("empty.csv")).rejects.toThrow(/empty.csv: it is empty/);
     await expect(read("large.csv")).rejects.toThrow(/limit of 64 MB/);
-    await expect(read("old.xls")).rejects.toThrow(/Save it as xlsx/);
+    await expect(read("old.xls")).rejects.toThrow(/old .xls format.*save it as xlsx/);
+    await expect(read("old.xls!Names")).rejects.toThrow(/old .xls format/);
+  });
+
+  it("is told apart from a workbook with a password, and from a web page called .xls", async () => {
+    const container = Buffer.alloc(2048);
+    container.set([0xd0, 0xcf, 0x11, 0xe0]);
+    container.write("EncryptedPackage", 1152, "utf16le");
+    save("locked.xlsx", container);
+    save("export.xls", "<html><table><tr><td>80</td></tr></table></html>");
+    await expect(read("locked.xlsx")).rejects.toThrow(/with a password/);
+    await expect(read("export.xls")).rejects.toThrow(/web page.*save it as xlsx/);
+  });
+
+  it.each([
+    ["80,1\n".repeat(2_400_000), /more rows than the limit of 1,048,576/],
+    ["80,1\r".repeat(1_100_000), /more rows than the limit of 1,048,576/],
+    [`Name,Spread\n${"9".repeat(1e6)},80`, /row 2 has a value of more than 32,767/],
+    [`Name,Spread\n"${"9,".repeat(1e6)}",80`, /row 2 has a value of more than 32,767/],
+  ])("is refused at a limit (%#)", async (text, message) => {
+    save("limit.csv", text);
+    await expect(read("limit.csv")).rejects.toThrow(message);
   });
 });
 
 describe("a workbook", () => {
+  it('counts dates from 1904 where the flag is "true", as LibreOffice writes it', async () => {
+    await saveWorkbook("flag.xlsx", { Dates: [[new Date("2024-03-20")]] }, { date1904: true });
+    const zip = await JSZip.loadAsync(readFileSync(join(folder, "flag.xlsx")));
+    const [before, after] = (await zip.file("xl/workbook.xml").async("string")).split('date1904="1"');
+    zip.file("xl/workbook.xml", before.concat('date1904="true"', after.trimEnd()));
+    save("flag.xlsx", await zip.generateAsync({ type: "nodebuffer" }));
+    expect(await read("flag.xlsx")).toEqual([[45371]]);
+  });
+
   it.each([false, true])("gives the values that Excel would pass, with 1904 dates %s", async (date1904) => {
     const formula = (result) => ({ formula: "A1", result });
     const day = new Date("2024-03-20");

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { format } from "prettier";
 import { beforeAll, describe, expect, it } from "vitest";
 import { callCommand } from "../../src/cli/call";
+import { recalcCommand } from "../../src/cli/recalc";
 import { serveSite } from "../../src/cli/serve";
 import { missingFrom, withAdditions } from "./compare.js";
 import { describeSurface } from "./surface.js";
@@ -32,8 +33,8 @@ describe("what has been released", () => {
 describe("the command", () => {
   const { flags } = record.command;
   const isKnown = (attempt) => attempt.then(Boolean, ({ message }) => !/no flag|Unknown option/.test(message));
-  const takes = async (flag) =>
-    (await isKnown(callCommand([flag]))) || isKnown(serveSite("no such folder", [flag], () => {}));
+  const commands = [callCommand, recalcCommand, (args) => serveSite("no such folder", args, () => {})];
+  const takes = async (flag) => (await Promise.all(commands.map((run) => isKnown(run([flag]))))).includes(true);
 
   // The built command's own test has --version.
   it.each(flags.filter((flag) => flag !== "--version"))("takes %s, as its help says", async (flag) => {

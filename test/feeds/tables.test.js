@@ -19,6 +19,7 @@ describe("a feed's reply", () => {
     ["JSON columns", '{"time":1,"Name":["Alder","Birch"],"Spread":[80.5,120]}'],
     ["JSON columns and data", '{"columns":["Name","Spread"],"index":[0,1],"data":[["Alder",80.5],["Birch",120]]}'],
     ["the one list in an envelope", `{"time":1,"data":{"source":"desk","quotes":${RECORDS}}}`],
+    ["an envelope with no error", `{"error":null,"success":true,"data":${RECORDS}}`],
     ["the list that path= names", `{"rates":[{"a":1}],"data":[{"quotes":${RECORDS}}]}`, "path=data.0.quotes"],
   ])("is read from %s", async (_, reply, options) => expect(await read(reply, options)).toEqual(quotes(80.5)));
 
@@ -57,7 +58,12 @@ describe("a feed's reply", () => {
     ["a notice", "Down for maintenance", /no numbers, and starts with "Down for maintenance"/],
     ["a page", "<!doctype html><p>Sign in, 1", /a web page/],
     ["cut JSON", RECORDS.slice(0, -9), /not valid JSON/],
-    ["an error", '{"error":"limit","code":429}', /the fields error, code, and no list/],
+    ["one record", '{"Name":"Alder","Spread":80}', /the fields Name, Spread, and no list/],
+    ["an error", '{"error":"limit","code":429}', /reports an error: "limit"/],
+    ["an error in a list", '[{"error":"limit","code":429}]', /reports an error: "limit"/],
+    ["a list of errors", '{"errors":[{"why":"limit","line":3}],"data":null}', /reports an error: "limit"/],
+    ["an error in columns", '{"message":["limit"],"status_code":[429]}', /reports an error: "limit"/],
+    ["a failure with details", '{"success":false,"details":[{"quota":100}]}', /reports an error/],
     ["two lists", `{"bid":${RECORDS},"ask":${RECORDS}}`, /several lists: bid, ask. Choose one with path=/],
     ["a short row", '[["Name","1Y","5Y"],["Alder",80]]', /row 2 has 2 values, and the first 3/],
     ["a short column", '{"Name":["A","B"],"Spread":[80]}', /column "Spread" has 1 values/],

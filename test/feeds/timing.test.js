@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { outage } from "../../src/feeds/limits";
 import { AllowedOrigins } from "../../src/feeds/origins";
-import { Pacer } from "../../src/feeds/pacer";
+import { ownTimers } from "../../src/feeds/timers";
 import { CATALOGUE } from "../../src/functions/catalogue";
 import { createDesk } from "../../src/functions/desk";
 import { MARKET_FEED } from "../../src/functions/market";
@@ -24,7 +24,7 @@ describe("a feed that is down", () => {
       if (tries.push(Date.now()) === 8) receive("Alder,80");
       throw outage("Down.");
     }
-    const { shown } = watch([origins.allow("wss://quotes.example")], { origins, openSocket });
+    const { shown } = watch([origins.allow("wss://quotes.example")], { origins, openSocket, after: ownTimers });
     await vi.advanceTimersByTimeAsync(95_000);
     [1, 2, 4, 8, 16, 30, 30, 1, 2].forEach((seconds, turn) => {
       expect(tries[turn + 1] - tries[turn]).toBeLessThanOrEqual(1000 * seconds);
@@ -32,26 +32,6 @@ describe("a feed that is down", () => {
     });
     expect(shown).toEqual([outage("Down."), [["Alder", 80]], outage("Down.")]);
   });
-});
-
-describe("the pace of updates", () => {
-  /** Offers an update every 10 ms to a sheet that takes so long to price one. Returns when each got through. */
-  function releases(pricingMs, totalMs) {
-    const times = [];
-    const start = performance.now();
-    const list = () =>
-      performance.now() < start + times.at(-1) + pricingMs ? [{ startedAt: start + times.at(-1) }] : [];
-    const pacer = new Pacer(100, { list });
-    for (let time = 0; time < totalMs; time += 10) {
-      pacer.offer(() => times.push(performance.now() - start));
-      vi.advanceTimersByTime(10);
-    }
-    return times;
-  }
-
-  it("is the gap, for a quick sheet", () => expect(releases(30, 350)).toEqual([0, 100, 200, 300]));
-  it("lets a slow sheet finish", () => expect(releases(450, 1000)).toEqual([0, 480, 960]));
-  it("is not held up by a long job for more than 5 s", () => expect(releases(1e6, 6000)).toEqual([0, 5020]));
 });
 
 describe("the demo", () => {

@@ -1,5 +1,6 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { parseDate } from "../../src/cells/dates";
+import { NO_OPTIONS } from "../../src/cells/options";
 import { readRates } from "../../src/cells/market/rates";
 import { accumulatedRate } from "../../src/engine/market/curve";
 import { isda } from "../engine/market/support";
@@ -221,7 +222,7 @@ describe("CDS.CURVE", () => {
 describe("CDS.DISCOUNT", () => {
   it("gives the ISDA add-in's zero rates from the spot date", async () => {
     const table = await call("CDS.DISCOUNT", ADD_IN.usd2013, "2013-05-29", "type=libor");
-    const forwards = readRates(table, isda("2013-05-29"));
+    const forwards = readRates(table, isda("2013-05-29"), NO_OPTIONS);
     for (const [days, zeroRate] of ADD_IN.zeroRates2013) {
       const fromSpot = accumulatedRate(forwards, (days + 2) / 365) - accumulatedRate(forwards, 2 / 365);
       // The tolerance is the one published with the figures.

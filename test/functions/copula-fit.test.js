@@ -3,11 +3,11 @@ import { toRange } from "../../src/cells/cell";
 import { readCopula } from "../../src/cells/copula/read";
 import { fitCopula } from "../../src/engine/fitting/fit";
 import { pseudoObservations } from "../../src/engine/fitting/ranks";
-import { stable } from "../../src/engine/math/stable";
+import { stable } from "../../src/engine/math/distributions/stable";
 import { createDesk } from "../../src/functions/desk";
 import { finish } from "../../src/engine/steps";
 import { normalCdf, normalQuantile } from "../../src/engine/math/special";
-import { student } from "../../src/engine/math/student";
+import { student } from "../../src/engine/math/distributions/student";
 import { call } from "../support/call";
 import { factorRows, fields, frailtyRows } from "../support/histories";
 
@@ -183,6 +183,7 @@ describe("a fit is a maximum", () => {
     const list = await call("COPULA.FIT", SHORT, family, `structure=${structure}`);
     const best = sumOfLogs(await call("COPULA.DENSITY", points, list));
     expect(fields(list).LogLik).toBeCloseTo(best, 7);
+    expect(neighbours(list).length).toBeGreaterThan(1);
     for (const moved of neighbours(list))
       expect(sumOfLogs(await call("COPULA.DENSITY", points, moved))).toBeLessThan(best);
   });
@@ -275,7 +276,7 @@ describe("a fit that cannot be made", () => {
     [factorRows({ rows: 12, loadings: Array(20).fill(0.6) }), "t", "", /too few.*structure=factor/],
     [SHORT.map(([x]) => [x]), "t", "", /one series/],
     [SHORT, "double-t", "", /not fitted/],
-    [SHORT, "frank", "method=scores", /mpl or kendall/],
+    [SHORT, "frank", "method=scores", /method=mpl or method=kendall/],
     [SHORT, "t", "margins=t", /method=ifm/],
     [SHORT, "t", "show=margins", /method=ifm/],
     [[HEADER, ...SHORT], "t", "factor=Brich", /Did you mean Birch/],

@@ -106,7 +106,7 @@ describe("the test of fit", () => {
     [[student.map(([first]) => [first]), 0.3], /one series/],
     [[student, "t", "window=400"], /window: found 400, but data has 300/],
     [[student, "t", "window=50; show=qq"], /window: it does not go with show=qq/],
-    [[stale, 0.3, "window=30"], /observations 101 to 130: Name 2 never moves/],
+    [[stale, 0.3, "window=30"], /^data: in observations 101 to 130, Name 2 never moves/],
   ])("refuses bad input (%#)", async (args, message) => {
     await expect(gof(...args)).rejects.toThrow(message);
   });
@@ -136,4 +136,52 @@ describe("COPULA.COMPARE", () => {
       expect(figures).toEqual([LogLik, AIC, BIC, (await gof(history, family, options)).PValue]);
     }
   });
+});
+
+describe("test=cvm", () => {
+  it("is the integral that defines it, on Clayton's closed transform", async () => {
+    const rows = frailtyRows({ family: "clayton", rows: 30, series: 2 });
+    const points = rows.map(([u, v]) => [u, (1 + u / v - u) ** -2]);
+    // The points' distribution function is constant on each cell of their grid, where (D − uv)² integrates exactly.
+    const [us, vs] = [0, 1].map((k) => [0, ...points.map((point) => point[k]).sort((a, b) => a - b), 1]);
+    const moment = (cuts, i, power) => (cuts[i + 1] ** (power + 1) - cuts[i] ** (power + 1)) / (power + 1);
+    let integral = 0;
+    for (let i = 0; i <= 30; i++) {
+      for (let j = 0; j <= 30; j++) {
+        const share = points.filter(([u, v]) => u <= us[i] && v <= vs[j]).length / 30;
+        const [area, first, second] = [0, 1, 2].map((power) => moment(us, i, power) * moment(vs, j, power));
+        integral += share ** 2 * area - 2 * share * first + second;
+      }
+    }
+    const { Statistic } = await gof(rows, "clayton(theta=1)", "data=uniform; test=cvm; bootstrap=1");
+    expect(Statistic).toBeCloseTo(30 * integral, 10);
+  });
+
+  it("rejects what the default test lets pass", async () => {
+    const opposed = factorRows({ rows: 400, loadings: [0.63, -0.63] });
+    expect((await gof(opposed, "clayton")).PValue).toBeGreaterThan(0.05);
+    const [, ...table] = await call("COPULA.COMPARE", opposed, "test=cvm; bootstrap=49; columns=Family PValue");
+    const pValues = Object.fromEntries(table);
+    expect(pValues.clayton).toBe(1 / 50);
+    expect(pValues.gaussian).toBeGreaterThan(0.05);
+  });
+
+  it("gives even p-values where the family is right", async () => {
+    const pValues = [];
+    for (let seed = 1; seed <= 100; seed++) {
+      const rows = frailtyRows({ family: "clayton", rows: 50, series: 2, seed });
+      pValues.push((await gof(rows, "clayton", `data=returns; test=cvm; bootstrap=19; seed=${seed}`)).PValue);
+    }
+    // Three standard errors each.
+    expect(Math.abs(pValues.reduce((a, b) => a + b) / 100 - 0.525)).toBeLessThan(0.087);
+    expect(Math.abs(pValues.filter((p) => p <= 0.2).length - 20)).toBeLessThan(12);
+  });
+
+  it.each([
+    [student, "test=cvm; bootstrap=0", /no p-value without/],
+    [student, "test=cvm; show=qq", /sums of test=ks/],
+    [factorRows({ rows: 5000, loadings }), "test=cvm; bootstrap=1e6", /the limit is 53,333 histories/],
+  ])("is refused with its cause (%#)", (rows, options, message) =>
+    expect(gof(rows, "gaussian", options)).rejects.toThrow(message),
+  );
 });

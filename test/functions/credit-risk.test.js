@@ -6,7 +6,7 @@ import { call } from "../support/call";
 
 const total = (values) => values.reduce((sum, value) => sum + value, 0);
 
-function madeUpBook(names, amountOf) {
+function syntheticBook(names, amountOf) {
   const random = new RandomStream(names);
   const amounts = Array.from({ length: names }, () => amountOf(random.uniform()));
   const chances = amounts.map(() => 0.002 * Math.exp(3.5 * random.uniform()));
@@ -59,11 +59,18 @@ describe("RISK.CREDIT", () => {
   afterAll(() => loadKernels("simd"));
 
   it.each([
-    ["whole amounts", madeUpBook(12, (u) => Math.ceil(5 * u)), 0.3, 0.99, 1e-7, "simd"],
-    ["whole amounts, without SIMD", madeUpBook(11, (u) => Math.ceil(5 * u)), 0.3, 0.99, 1e-7, "scalar"],
-    ["a few amounts with no unit", madeUpBook(9, (u) => Math.exp(3 * u)), 0.5, 0.9999, 1e-7, "simd"],
-    ["a tail that holds every loss", madeUpBook(5, (u) => Math.exp(3 * u)), 0.2, 0.7, 1e-7, "simd"],
-    ["amounts that must be split, over six decades", madeUpBook(17, (u) => Math.exp(14 * u)), 0.3, 0.99, 1e-4, "simd"],
+    ["whole amounts", syntheticBook(12, (u) => Math.ceil(5 * u)), 0.3, 0.99, 1e-7, "simd"],
+    ["whole amounts, without SIMD", syntheticBook(11, (u) => Math.ceil(5 * u)), 0.3, 0.99, 1e-7, "scalar"],
+    ["a few amounts with no unit", syntheticBook(9, (u) => Math.exp(3 * u)), 0.5, 0.9999, 1e-7, "simd"],
+    ["a tail that holds every loss", syntheticBook(5, (u) => Math.exp(3 * u)), 0.2, 0.7, 1e-7, "simd"],
+    [
+      "amounts that must be split, over six decades",
+      syntheticBook(17, (u) => Math.exp(14 * u)),
+      0.3,
+      0.99,
+      1e-4,
+      "simd",
+    ],
   ])("agrees with an enumeration of all defaults for %s", async (_, book, rho, confidence, accuracy, build) => {
     await loadKernels(build);
     const { risk, parts } = enumerated(book, rho, confidence);
@@ -84,7 +91,7 @@ describe("RISK.CREDIT", () => {
   });
 
   it("loses little by splitting the amounts of a large book, against the same book on its common unit", async () => {
-    const whole = madeUpBook(1500, (u) => Math.ceil(4 * u));
+    const whole = syntheticBook(1500, (u) => Math.ceil(4 * u));
     const nudged = whole.table.map(([notional, ...rest], i) => [
       i ? notional * (1 + 1e-7 * Math.sin(i)) : notional,
       ...rest,
@@ -97,15 +104,15 @@ describe("RISK.CREDIT", () => {
     splitParts.forEach((part, i) => isWithin(part, exactParts[i], 1e-3 * exactParts[i]));
   });
 
-  it("is near Vasicek's limit for 20,000 equal names, and refuses more", async () => {
+  it("is near Vasicek's limit for 20,000 equal names, and refuses more than 50,000", async () => {
     const table = [["PD"], ...Array(20_000).fill([0.01])];
     const limit = 12_000 * normalCdf((normalQuantile(0.01) + Math.sqrt(0.2) * normalQuantile(0.999)) / Math.sqrt(0.8));
     const { VaR } = await riskOf(table, 1, 0.2, "confidence=0.999");
     isWithin(VaR, limit + 1, 1);
-    await expect(riskOf([...table, [0.01]], 1, 0.2)).rejects.toThrow(/limit is 20,000/);
+    await expect(riskOf([["PD"], ...Array(50_001).fill([0.01])], 1, 0.2)).rejects.toThrow(/limit is 50,000/);
   });
 
-  const BOOK = madeUpBook(40, (u) => Math.exp(2 * u));
+  const BOOK = syntheticBook(40, (u) => Math.exp(2 * u));
 
   it.each([
     "t(rho=0.3, nu=4)",
@@ -129,7 +136,7 @@ describe("RISK.CREDIT", () => {
   });
 
   it("agrees with simulation on two factors, and with one factor where the two all but coincide", async () => {
-    const { table } = madeUpBook(200, (u) => Math.ceil(3 * u));
+    const { table } = syntheticBook(200, (u) => Math.ceil(3 * u));
     const loaded = (angle) => [
       [...table[0], "Loading 1", "Loading 2"],
       ...table.slice(1).map((row, i) => [...row, 0.6 * Math.cos(angle(i)), 0.6 * Math.sin(angle(i))]),

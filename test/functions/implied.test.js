@@ -44,6 +44,24 @@ describe("BASKET.IMPLIED", () => {
     expect(await call("BASKET.IMPLIED", hazards(2), 2, 5, 0.03, "gaussian", spread)).toEqual([near([-0.3], 4)]);
   });
 
+  it.each([
+    ["clayton", "clayton(theta=8)", [0.001, 0.01, 0.1], /every theta from [\d.]+ to 10000 gives/],
+    ["gumbel", "gumbel(theta=60)", [0.002, 0.08], /every theta from [\d.]+ to 10000 gives/],
+    ["gaussian", 0.97, [0.002, 0.08], /every rho from 0.8\d+ to 1 gives/],
+    ["frank", "frank(theta=3)", [0.02], /every theta from 0 to 10000 gives/],
+  ])("implies no %s from the spread under %s, where the price has levelled off", async (family, copula, own, words) => {
+    const names = [["Hazard"], ...own.map((hazard) => [hazard])];
+    const [[spread]] = await call("BASKET.SPREAD", names, 1, 5, 0.03, copula);
+    await expect(call("BASKET.IMPLIED", names, 1, 5, 0.03, family, spread)).rejects.toThrow(words);
+  });
+
+  it("tells more values apart at a tighter tolerance", async () => {
+    const [[spread]] = await call("BASKET.SPREAD", hazards(2), 1, 5, 0.03, "clayton(theta=6)", "tolerance=1e-7");
+    const implied = (options) => call("BASKET.IMPLIED", hazards(2), 1, 5, 0.03, "clayton", spread, options);
+    await expect(implied("")).rejects.toThrow(/every theta/);
+    expect(await implied("tolerance=1e-7")).toEqual([near([6], 2)]);
+  });
+
   it("takes an upfront with coupon=, and a running spread with upfront=", async () => {
     const [, [upfront]] = await call("BASKET.PRICE", FIVE, 1, 5, 0.03, 0.3, "coupon=100; columns=Upfront");
     const implied = (quote, options) => call("BASKET.IMPLIED", FIVE, 1, 5, 0.03, "gaussian", quote, options);
@@ -69,6 +87,11 @@ describe("CDO.IMPLIED", () => {
     expect(solutions).toEqual([expect.closeTo(0.1, 6), expect.any(Number)]);
     expect(solutions[1]).toBeGreaterThan(0.3);
     expect(await mezzanine(solutions[1])).toBeCloseTo(quote, 4);
+  });
+
+  it("implies nothing from the whole portfolio, whose price no copula moves", async () => {
+    const [[spread]] = await call("CDO.TRANCHE", POOL, 0, 1, 5, 0.03, 0.3);
+    await expect(call("CDO.IMPLIED", POOL, 0, 1, 5, 0.03, "clayton", spread + 1e-4)).rejects.toThrow(/every theta/);
   });
 
   it("finds a pair just under the highest spread, and states that spread for a quote above it", async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { normalCdf, normalQuantile } from "../../src/engine/math/special";
-import { student } from "../../src/engine/math/student";
+import { student } from "../../src/engine/math/distributions/student";
 import { finish } from "../../src/engine/steps";
 import { createDesk, findFunction } from "../../src/functions/desk";
 import { column, expectProbabilities, expectRelative, historyOf, spreadsFrom } from "../engine/dynamics/support";
@@ -193,7 +193,7 @@ describe("INTENSITY.SIMULATE", () => {
   });
 
   it("can be cancelled", async () => {
-    const args = [MOVING, 10, 0.3, "paths=1e9"];
+    const args = [MOVING, 10, 0.3, "paths=1e6"];
     const running = createDesk().evaluate("INTENSITY.SIMULATE", args, { signal: AbortSignal.timeout(50) });
     await expect(running).rejects.toThrow(/timeout/);
   });

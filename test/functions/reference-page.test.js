@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { CATALOGUE } from "../../src/functions/catalogue";
-import { exampleFormula } from "../../src/functions/example-formula";
+import { exampleFormula } from "../../src/functions/calls/example-formula";
 import { referencePage } from "../../tooling/reference-page.js";
 
 describe("docs/functions.md", () => {

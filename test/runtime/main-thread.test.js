@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { startEndless, toyDesk, until } from "./toy-desk";
+import { ENDLESS, startEndless, toyDesk, until } from "./toy-desk";
 import { stepsTaken } from "./toy-tasks";
 
 /** The most steps of `tag` between two turns of the event loop. A step takes at least a millisecond. */
@@ -64,7 +64,7 @@ describe("the main thread", () => {
     for (const job of jobs) job.stop();
     await until(() => desk.jobs.list().length === 0);
     const taken = stepsTaken.get("long");
-    await desk.run({ steps: 30, cost: Number.MAX_VALUE });
+    await desk.run({ steps: 30, cost: ENDLESS });
     expect(stepsTaken.get("long")).toBe(taken);
   });
 });

@@ -157,6 +157,19 @@ describe("the board", () => {
     expect(desk.jobs.list()).toEqual([]);
   });
 
+  it("keeps a cancelled call so wherever its cell moves, until it is allowed again", async () => {
+    const desk = toyDesk();
+    const start = (cell) => startEndless(desk, { tag: "moved" }, cell);
+    start("A1");
+    desk.jobs.cancel(desk.jobs.list()[0].id);
+    expect((await start("A2").outcome).message).toMatch(/^Cancelled/);
+    expect(desk.jobs.list()).toEqual([]);
+    desk.jobs.allowAgain("A2");
+    start("A2");
+    expect(desk.jobs.list()).toMatchObject([{ cells: ["A2"] }]);
+    desk.jobs.cancel(desk.jobs.list()[0].id);
+  });
+
   it("does not stir for calls that end at once", async () => {
     const desk = deskOf(async () => [[1]]);
     await desk.call("TOY.RUN", 0);

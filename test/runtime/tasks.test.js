@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { PricingContext } from "../../src/engine/context";
 import { finish } from "../../src/engine/steps";
 import { CATALOGUE } from "../../src/functions/catalogue";
 import { createDesk } from "../../src/functions/desk";
@@ -7,13 +8,14 @@ import { call } from "../support/call";
 
 /** Runs every task as a worker would, however tiny: found by its name, on a copy of its request. */
 const asWorker = {
+  context: new PricingContext(),
   parallelism: 3,
   report() {},
   async run(task, request) {
     const listed = TASKS.find(({ name }) => name === task.name);
     expect(listed, `the workers' task "${task.name}"`).toBe(task);
     expect(task.cost(request)).toBeGreaterThanOrEqual(0);
-    return structuredClone(finish(listed.steps(structuredClone(request))));
+    return structuredClone(finish(listed.steps(structuredClone(request), new PricingContext())));
   },
 };
 

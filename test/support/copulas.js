@@ -32,3 +32,9 @@ export const COPULAS = {
   "a survival mixture": copulaOf("mixture", {}, { states: [statesOf(0)], survival: true }),
   independence: copulaOf("independent"),
 };
+
+/** A family's copula at its typical parameters, for any number of names. */
+export function typicalCopula({ name, parameters, structure }) {
+  const needed = parameters.filter(({ optional }) => !optional).map(({ key, typical }) => [key, typical]);
+  return copulaOf(name, Object.fromEntries(needed), structure === "states" ? { states: [statesOf(0)] } : {});
+}

@@ -1,3 +1,4 @@
+import { PricingContext } from "../../src/engine/context";
 import { finish } from "../../src/engine/steps";
 import { createDesk, findFunction } from "../../src/functions/desk";
 
@@ -6,9 +7,10 @@ export async function withProgress(parallelism, name, ...args) {
   const declared = findFunction(name);
   const reports = [];
   const job = {
+    context: new PricingContext(),
     parallelism,
     report: (progress) => void reports.push(progress),
-    run: async (task, request) => finish(task.steps(structuredClone(request))),
+    run: async (task, request) => finish(task.steps(structuredClone(request), job.context)),
   };
   const evaluate = (ranges, options) => declared.evaluate(ranges, options, job);
   return { result: await createDesk(undefined, [{ ...declared, evaluate }]).call(name, ...args), reports };

@@ -1,9 +1,10 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { DeskError } from "../../src/engine/errors";
+import { addressOf } from "../../src/taskpane/area";
 import { createCallLog } from "../../src/taskpane/call-log";
+import { areaAfter, shiftOf } from "../../src/taskpane/change";
 import { trackJobs } from "../../src/taskpane/jobs/tracked-jobs";
-import { callAt } from "../../src/taskpane/selected-call";
-import { at, memoryWorkbook } from "./memory-workbook.js";
+import { at } from "./memory-workbook.js";
 
 /** A log over a desk that answers with whatever its first argument resolves to. */
 function openLog() {
@@ -28,15 +29,41 @@ describe("the call log", () => {
     expect(calls.list().map(({ outcome }) => outcome)).toEqual([{ spill: [[2]] }]);
   });
 
-  it("finds a call from its cell or its spill, but not from a cell that has since been reused", async () => {
+  it("follows a sheet's new name, with a call that is still running", async () => {
     const { calls, evaluate } = openLog();
-    await evaluate([["Spread"], [120], [95]], "Deal!B2");
-    const workbook = memoryWorkbook({ B2: [[{ formula: "=CDS.PRICE(A1, 5, 0)", value: "Spread" }], [120], [7]] });
-    const isFound = async (address) => (await callAt({ calls, workbook }, at(address))) !== undefined;
-    expect(await Promise.all(["B2", "B3", "B4", "C2"].map(isFound))).toEqual([true, true, false, false]);
-    await workbook.write(at("B2"), [[{ formula: "=1+1" }]]);
-    expect(await Promise.all(["B2", "B3"].map(isFound))).toEqual([false, false]);
+    const running = evaluate(new Promise((resolve) => setTimeout(resolve, 5, [[1]])), "Deal!B2");
+    calls.follow({ kind: "renamed", sheet: "Deal", name: "My deal" });
+    await running;
+    expect(calls.list()).toMatchObject([{ place: at("'My deal'!B2"), outcome: { spill: [[1]] } }]);
   });
+
+  it("forgets the calls of cells that have moved, and of a sheet that is gone", async () => {
+    vi.useFakeTimers();
+    onTestFinished(() => vi.useRealTimers());
+    const { calls, evaluate } = openLog();
+    for (const address of ["Deal!B2", "Deal!B5", "Other!B5", "Gone!B5"]) await evaluate([[1]], address);
+    vi.advanceTimersByTime(5000);
+    calls.follow(shiftOf(at("A3"), "row", 1));
+    calls.follow({ kind: "removed", sheet: "Gone" });
+    expect(calls.list().map(({ place }) => addressOf(place))).toEqual(["Other!B5", "Deal!B2"]);
+  });
+});
+
+describe("an area", () => {
+  it.each([
+    ["rows inserted above", "A2:A3", "row", 1, "B7:C10"],
+    ["a row inserted at its top", "A5", "row", 1, "B6:C9"],
+    ["a row inserted inside", "A6", "row", 1, "B5:C9"],
+    ["a row inserted below", "A9", "row", 1, "B5:C8"],
+    ["rows deleted across its top", "A4:A5", "row", -1, "B4:C6"],
+    ["rows deleted across its end", "A8:A20", "row", -1, "B5:C7"],
+    ["a column deleted before it", "A1", "column", -1, "A5:B8"],
+    ["rows inserted on another sheet", "Other!A1", "row", 1, "B5:C8"],
+  ])("follows %s", (_, cells, axis, sign, expected) => {
+    expect(areaAfter(at("B5:C8"), shiftOf(at(cells), axis, sign))).toEqual(at(expected));
+  });
+
+  it("is gone with its rows", () => expect(areaAfter(at("B5:C8"), shiftOf(at("A5:A8"), "row", -1))).toBeUndefined());
 });
 
 describe("tracked jobs", () => {

@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from "vitest";
 import { FAMILIES, familyOf } from "../../src/engine/copulas/families";
-import { readSelectedCopula } from "../../src/taskpane/copula/block";
+import { findAgain, readSelectedCopula } from "../../src/taskpane/copula/block";
 import { firstPair, inFamily, listOf, readDraft, typicalDraft } from "../../src/taskpane/copula/draft";
 import { SLIDER_STEPS, sliderScale } from "../../src/taskpane/copula/slider-scale";
 import { writeList } from "../../src/taskpane/copula/write-list";
@@ -69,7 +69,7 @@ describe("writing a list", () => {
     const workbook = memoryWorkbook({ C7: [[0]] });
     const ask = vi.fn(async () => false);
     expect(await writeList(workbook, listOf(CLAYTON), { place: at("B2"), name: "Mine" }, ask)).toBeUndefined();
-    expect(ask).toHaveBeenCalledWith("This overwrites 1 cell in B2:C7.");
+    expect(ask).toHaveBeenCalledWith("This overwrites 1 cell in Deal!B2:C7.");
     expect([workbook.entries("B2"), await workbook.definedNames()]).toEqual([[[""]], []]);
   });
 
@@ -115,7 +115,6 @@ describe("editing a list", () => {
 
   it.each([
     ["a note beside a key", { D3: [["my note"]] }, {}],
-    ["a formula in the list", { C5: [[{ formula: "=A1", value: 5 }]] }, {}],
     ["a cell changed since it was read", {}, { C5: [[7]] }],
   ])("asks before overwriting %s", async (_, before, after) => {
     const workbook = memoryWorkbook({ B2: listOf(MATRIX), ...before }, "B2");
@@ -123,7 +122,22 @@ describe("editing a list", () => {
     for (const [address, entries] of Object.entries(after)) await workbook.write(at(address), entries);
     const ask = vi.fn(async () => false);
     await update(workbook, block, ask);
-    expect(ask).toHaveBeenCalledWith("This overwrites 1 cell in B2:E11.");
+    expect(ask).toHaveBeenCalledWith("This overwrites 1 cell in Deal!B2:E11.");
+  });
+
+  it("says that a formula will give way to values", async () => {
+    const workbook = memoryWorkbook({ B2: listOf(MATRIX), C5: [[{ formula: "=A1", value: 5 }]] }, "B2");
+    const ask = vi.fn(async () => false);
+    await update(workbook, (await readSelectedCopula(workbook)).block, ask);
+    expect(ask.mock.calls[0][0]).toMatch(/^This replaces the formula =A1 in Deal!C5 with plain values/);
+  });
+
+  it("is found by its name once it has been dragged, and else is not written", async () => {
+    const workbook = memoryWorkbook({ H2: listOf(CLAYTON) });
+    const block = { area: at("B2:C7"), name: "Mine" };
+    await expect(findAgain(workbook, block)).rejects.toThrow("has been moved or deleted");
+    await workbook.defineName("Mine", at("H2:I7"));
+    expect((await findAgain(workbook, block)).area).toEqual(at("H2:I7"));
   });
 
   it("says what to select when the cell is blank", async () => {

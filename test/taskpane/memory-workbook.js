@@ -33,12 +33,15 @@ export function memoryWorkbook(blocks = {}, selected = "A1") {
     definedNames: async () => [...names].map(([name, area]) => ({ name, area })),
     defineName: async (name, area) => void names.set(name, area),
     addSheet: async (name) => void sheets.push(name),
-    async copyAsValues(used, name) {
-      sheets.push(name);
-      put(
-        { ...used, sheet: name },
-        grid(used, (entry) => valueOf(entry) ?? ""),
-      );
+    deleteSheet: async (name) => void sheets.splice(sheets.indexOf(name), 1),
+    async copyAsValues(copies) {
+      for (const { used, name } of copies) {
+        sheets.push(name);
+        put(
+          { ...used, sheet: name },
+          grid(used, (entry) => valueOf(entry) ?? ""),
+        );
+      }
     },
   };
 }

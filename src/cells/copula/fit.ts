@@ -1,11 +1,11 @@
 import type { Copula } from "../../engine/copulas/copula";
 import { DeskError } from "../../engine/errors";
-import { type Fit, type FitSettings, MARGIN_FAMILIES, METHODS, STRUCTURES } from "../../engine/fitting/request";
+import { type CopulaFit, type FitSettings, MARGIN_FAMILIES, METHODS, STRUCTURES } from "../../engine/fitting/request";
 import { type Cell, isBlankOrZero, quoteCell, type Range, type Spill } from "../cell";
 import { DATA_OPTIONS, type Data } from "../history/data";
 import type { Option, Options } from "../options";
 import { labelKey } from "../portfolio/labels";
-import { nearestWord, readWord } from "../words";
+import { didYouMean, readWord } from "../words";
 import { squash } from "./keys";
 import { partialCopulaFor } from "./match";
 import { readStatedCopula } from "./read";
@@ -44,9 +44,7 @@ function findFactor(cell: Cell, { labels }: Data): number {
   const named = labels.findIndex((label) => labelKey(label) === labelKey(written));
   const place = named >= 0 ? named : Number(written) - 1;
   if (place in labels) return place;
-  throw new DeskError(
-    `option factor: data has no series ${quoteCell(cell)}. Did you mean ${nearestWord(written, labels)}?`,
-  );
+  throw new DeskError(`option factor: data has no series ${quoteCell(cell)}.${didYouMean(written, labels)}`);
 }
 
 export function readFitSettings(options: Options, data: Data): FitSettings {
@@ -80,10 +78,10 @@ export function readModel(range: Range, data: Data, where = "family"): Copula | 
   return isAuto ? undefined : partialCopulaFor(readStatedCopula(range, where), data);
 }
 
-export function fitList({ copula, logLikelihood, aic, bic, rows }: Fit, labels: readonly string[]): Spill {
+export function fitList({ copula, logLikelihood, aic, bic, rows }: CopulaFit, labels: readonly string[]): Spill {
   return copulaList(copula, { labels, statistics: { LogLik: logLikelihood, AIC: aic, BIC: bic, Observations: rows } });
 }
 
-export function marginsTable(margins: NonNullable<Fit["margins"]>, labels: readonly string[]): Spill {
+export function marginsTable(margins: NonNullable<CopulaFit["margins"]>, labels: readonly string[]): Spill {
   return [["Name", ...Object.keys(margins[0])], ...margins.map((margin, j) => [labels[j], ...Object.values(margin)])];
 }

@@ -4,8 +4,8 @@ import type { Family, ParameterRule } from "../../engine/copulas/family";
 import { DeskError } from "../../engine/errors";
 import { type Cell, quoteCell } from "../cell";
 import { readBoolean, readNumber } from "../numbers";
-import { nearestWord } from "../words";
-import type { StatedFamily } from "./stated";
+import { didYouMean } from "../words";
+import { copulaError, type StatedFamily } from "./stated";
 
 /** A key as it was written, and its value. */
 export type KeyValue = readonly [key: string, value: Cell];
@@ -30,8 +30,8 @@ export function readFamilyName(cell: Cell, where: string): Family {
   if (family) return family;
   const word = familyWord(cell);
   const names = FAMILIES.map(({ name }) => name);
-  const guess = word ? `Did you mean ${nearestWord(word.slice(0, 40), names)}? ` : "";
-  throw new DeskError(`${where}: ${quoteCell(cell)} is not a family. ${guess}Write one of ${names.join(", ")}.`);
+  const guess = didYouMean(word ?? "", names);
+  throw copulaError(where, `${quoteCell(cell)} is not a family.${guess} Write one of ${names.join(", ")}.`);
 }
 
 /** The text form with usual values, to show in a message. */
@@ -46,13 +46,13 @@ export function ruleOf(family: Family, key: string): ParameterRule | undefined {
 
 function unknownKey(family: Family, key: string, where: string): DeskError {
   const keys = [...family.parameters.map((rule) => rule.key), ...(family.kendall ? ["tau"] : []), "survival"];
-  return new DeskError(`${where}: ${family.name} has no parameter ${quoteCell(key)}. Its keys are ${keys.join(", ")}.`);
+  return copulaError(where, `${family.name} has no parameter ${quoteCell(key)}. Its keys are ${keys.join(", ")}.`);
 }
 
 function checked(family: Family, rule: ParameterRule, value: number, where: string): number {
   if (rule.allows(value)) return value;
   const percent = rule.search[1] <= 1 && value > 1 && value <= 100 ? ` For a percentage, write ${value}%.` : "";
-  throw new DeskError(`${where}: ${rule.key} of ${family.name} is ${value}. Write ${rule.allowed}.${percent}`);
+  throw copulaError(where, `${rule.key} of ${family.name} is ${value}. Write ${rule.allowed}.${percent}`);
 }
 
 function parameterOfTau(family: Family, tau: number, where: string): Parameters {
@@ -61,8 +61,9 @@ function parameterOfTau(family: Family, tau: number, where: string): Parameters 
   const value = Math.abs(tau) <= 1 ? kendall.parameter(tau) : NaN;
   const rule = ruleOf(family, kendall.key);
   if (Number.isFinite(value) && rule?.allows(value)) return { [kendall.key]: value };
-  throw new DeskError(
-    `${where}: ${family.name} cannot have a tau of ${tau}. Write a tau such as 0.3, or for ${kendall.key} ${rule?.allowed}.`,
+  throw copulaError(
+    where,
+    `${family.name} cannot have a tau of ${tau}. Write a tau such as 0.3, or for ${kendall.key} ${rule?.allowed}.`,
   );
 }
 
@@ -82,9 +83,7 @@ export function ownParameters(family: Family, values: Iterable<readonly [string,
   for (const { key, replacedBy } of family.parameters) {
     const other = key in parameters && replacedBy?.find((replacement) => replacement in parameters);
     if (other)
-      throw new DeskError(
-        `${where}: ${key} and ${other} are both given. Write ${key}, or ${replacedBy?.join(" and ")}.`,
-      );
+      throw copulaError(where, `${key} and ${other} are both given. Write ${key}, or ${replacedBy?.join(" and ")}.`);
   }
   if (tau === undefined) return parameters;
 
@@ -92,8 +91,9 @@ export function ownParameters(family: Family, values: Iterable<readonly [string,
   if (!kendall || !(kendall.key in parameters)) return { ...parameters, ...parameterOfTau(family, tau, where) };
   const implied = kendall.tau(parameters[kendall.key]);
   if (Math.abs(implied - tau) <= TAU_AGREEMENT) return parameters;
-  throw new DeskError(
-    `${where}: tau is ${tau}, but ${kendall.key} = ${parameters[kendall.key]} has a tau of ` +
+  throw copulaError(
+    where,
+    `tau is ${tau}, but ${kendall.key} = ${parameters[kendall.key]} has a tau of ` +
       `${Number(implied.toFixed(4))}. Clear one of the two.`,
   );
 }
@@ -108,10 +108,16 @@ export function readKeys(family: Family, pairs: readonly KeyValue[], where: stri
     if (!isKnown) throw unknownKey(family, written, where);
     if (value === null) continue;
     if (values.has(key) || (key === "survival" && survival !== undefined)) {
-      throw new DeskError(`${where}: ${key} is given twice. Keep one.`);
+      throw copulaError(where, `${key} is given twice. Keep one.`);
     }
     if (key === "survival") survival = readBoolean(value, `${where}: survival`);
     else values.set(key, readNumber(value, `${where}: ${key}`));
   }
-  return { kind: "family", family, parameters: ownParameters(family, values, where), survival: survival ?? false };
+  return {
+    kind: "family",
+    where,
+    family,
+    parameters: ownParameters(family, values, where),
+    survival: survival ?? false,
+  };
 }

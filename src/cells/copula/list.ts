@@ -1,12 +1,11 @@
 import { FAMILIES } from "../../engine/copulas/families";
 import type { Family } from "../../engine/copulas/family";
-import { DeskError } from "../../engine/errors";
 import { type Cell, isBlankOrZero, quoteCell, type Range, transpose } from "../cell";
 import { parseQuantity } from "../numbers";
 import { trimmed } from "./block";
 import { findFamily, type KeyValue, readFamilyName, readKeys, ruleOf, squash } from "./keys";
 import { readCorrelationMatrix } from "./matrix";
-import type { StatedFamily } from "./stated";
+import { copulaError, type StatedFamily } from "./stated";
 import { isTableHeader, readLoadings, readStates } from "./tables";
 
 /** Keys that describe a copula or its fit, and do not define it. */
@@ -31,8 +30,9 @@ export function withoutListKeys(block: Range): Range {
 function statedPairs(family: Family, rows: Range, hasTable: boolean, where: string): KeyValue[] {
   const pairs = rows.flatMap(([key, value = null]): KeyValue[] => {
     if (typeof key === "string") return STATISTICS.includes(squash(key)) ? [] : [[key, value]];
-    throw new DeskError(
-      `${where}: found ${quoteCell(key)} in place of a key of the list. ` +
+    throw copulaError(
+      where,
+      `found ${quoteCell(key)} in place of a key of the list. ` +
         "Write a key such as rho, or Correlation in the corner of a matrix.",
     );
   });
@@ -57,7 +57,7 @@ function withoutRho(stated: StatedFamily, where: string): StatedFamily {
   const agrees = stated.matrix?.entries.every((row, i) => row.every((x, j) => i === j || Math.abs(x - rho) < 1e-6));
   if (rho === undefined || agrees) return { ...stated, parameters };
   const table = stated.matrix ? "a matrix" : "loadings";
-  throw new DeskError(`${where}: the list has both rho = ${rho} and ${table}. Clear one of the two.`);
+  throw copulaError(where, `the list has both rho = ${rho} and ${table}. Clear one of the two.`);
 }
 
 function withTable(stated: StatedFamily, table: Range, where: string): StatedFamily {
@@ -69,8 +69,9 @@ function withTable(stated: StatedFamily, table: Range, where: string): StatedFam
   if (loadings) return withoutRho({ ...stated, loadings }, where);
   const states = structure === "states" && readStates(table);
   if (states) return { ...stated, states };
-  throw new DeskError(
-    `${where}: ${name} takes no table that starts with ${quoteCell(table[0][0])}. Remove it, or change the Family.`,
+  throw copulaError(
+    where,
+    `${name} takes no table that starts with ${quoteCell(table[0][0])}. Remove it, or change the Family.`,
   );
 }
 

@@ -1,16 +1,38 @@
 import { DeskError } from "../../engine/errors";
-import { isBlankOrZero, isMissing, quoteCell, type Range } from "../cell";
-import { readNumber } from "../numbers";
+import { type Cell, isBlankOrZero, isMissing, numberIn, quoteCell, type Range } from "../cell";
+import { parseQuantity, readNumber } from "../numbers";
 import { labelKey } from "../portfolio/labels";
+import type { Subject } from "../reading/notebook";
 import { isWord, readDistinctLabels } from "./block";
 import { squash } from "./keys";
 import type { ByName } from "./stated";
 
 const MOST_NAMES = 2000;
+/** The corner of a matrix that is enough to see how it was read. */
+const MOST_SHOWN = 10;
 const ROUNDING = 1e-8;
 
+/** Whether the cells count from 0 or from 1. */
+export function isNumbering(cells: readonly Cell[]): boolean {
+  const numbers = cells.map((cell) => parseQuantity(cell)?.value);
+  return [0, 1].some((first) => numbers.every((value, i) => value === first + i));
+}
+
+const hasHeading = (block: Range): boolean => block[0].slice(1).some(isWord);
+
+/** Without a first column that only numbers the rows. One under numbered columns stays, as they may be names. */
+function withoutRowNumbers(block: Range): Range {
+  const [[corner, ...top], ...below] = block;
+  const isHeaded = hasHeading(block) && (isWord(corner) || isBlankOrZero(corner));
+  const side = (isHeaded ? below : block).map(([first]) => first);
+  const hasSpareColumn = side.length > 1 && top.length >= side.length && (isHeaded || top.length === side.length);
+  const areLabels = isHeaded && side.some((cell) => top.some((label) => String(label) === String(cell)));
+  return hasSpareColumn && !areLabels && isNumbering(side) ? block.map((row) => row.slice(1)) : block;
+}
+
 /** Takes the labels off: above, to the left, both or neither. Rows are put in the order of the columns. */
-function withoutLabels(block: Range, where: string): { labels: string[] | undefined; body: Range } {
+function withoutLabels(written: Range, where: string): { labels: string[] | undefined; body: Range } {
+  const block = withoutRowNumbers(written);
   const [height, width] = [block.length, block[0].length];
   const [top, ...below] = block;
   const side = block.map((row) => row[0]);
@@ -28,6 +50,9 @@ function withoutLabels(block: Range, where: string): { labels: string[] | undefi
   }
   if (height === 1 || !(isWord(top[0]) || isBlankOrZero(top[0]))) return { labels: undefined, body: block };
 
+  if (isNumbering(top.slice(1)) && side.slice(1).every(isWord)) {
+    return { labels: readDistinctLabels(side.slice(1), where), body: below.map((row) => row.slice(1)) };
+  }
   const labels = readDistinctLabels(top.slice(1), where);
   const rows = new Map(readDistinctLabels(side.slice(1), where).map((label, i) => [labelKey(label), below[i]]));
   const body = labels.map((label) => {
@@ -54,7 +79,7 @@ function readSquareMatrix(block: Range, where: string): ByName<readonly number[]
   const entries = body.map((row, i) =>
     row.map((written, j) => {
       const cell = (j > i ? isUpperBlank : isLowerBlank) && !isBlankOrZero(body[j][i]) ? body[j][i] : written;
-      if (typeof cell === "number") return cell;
+      if (typeof cell === "number") return numberIn(cell);
       if (cell === null && body[j][i] === 0) return 0;
       return readNumber(cell, `${where}: ${pairName(labels, i, j)} of the matrix`);
     }),
@@ -66,6 +91,16 @@ function readSquareMatrix(block: Range, where: string): ByName<readonly number[]
 function pairName(labels: readonly string[] | undefined, row: number, column: number): string {
   return labels ? `row ${labels[row]}, column ${labels[column]}` : `row ${row + 1}, column ${column + 1}`;
 }
+
+export const ROUGH_MATRIX: Subject<ByName<readonly number[]>> = {
+  *facts({ labels, entries }) {
+    yield { item: "Matrix", value: entries.length, unit: "names", note: labels ? undefined : "It has no labels." };
+    const nameOf = (place: number): string => labels?.[place] ?? `Name ${place + 1}`;
+    const size = Math.min(entries.length, MOST_SHOWN);
+    for (let i = 0; i < size; i++)
+      for (let j = 0; j < size; j++) yield { name: nameOf(i), item: nameOf(j), value: entries[i][j] };
+  },
+};
 
 /** A matrix to be repaired, which may break every rule but must still be recognisable as correlations. */
 export function readRoughCorrelations(block: Range, where: string): ByName<readonly number[]> {

@@ -1,5 +1,7 @@
 import type { MixtureState, Parameters } from "../../engine/copulas/copula";
 import type { Family } from "../../engine/copulas/family";
+import { DeskError } from "../../engine/errors";
+import type { Surface } from "../../engine/pricing/model";
 
 /** One entry for each name, in the order written. */
 export interface ByName<Entry> {
@@ -11,6 +13,8 @@ export interface ByName<Entry> {
 /** A family with whatever was written about it. Parameters may still be missing. */
 export interface StatedFamily {
   readonly kind: "family";
+  /** How a message opens about it: `copula`, `family` or `option jump_copula`. */
+  readonly where: string;
   readonly family: Family;
   /** By the family's own keys: Kendall's tau is already turned into its parameter. */
   readonly parameters: Parameters;
@@ -22,15 +26,11 @@ export interface StatedFamily {
   readonly states?: ByName<readonly MixtureState[]>;
 }
 
-export interface BaseCorrelationPoint {
-  readonly detachment: number;
-  readonly correlation: number;
-}
-
+/** Skews or surfaces. A skew is a surface of one maturity, which then does not count. */
 export interface StatedBaseCorrelation {
   readonly kind: "base-correlation";
-  /** Ascending by detachment. */
-  readonly points: readonly BaseCorrelationPoint[];
+  /** Several only in a book, where each is for the pool that it names. */
+  readonly surfaces: readonly { readonly pool: string; readonly surface: Surface }[];
 }
 
 /** A `copula` argument, checked as far as it can be without knowing the names. */
@@ -42,6 +42,24 @@ export interface CopulaNames {
   /** Whether the labels are the user's own, and so can be matched with a copula's. */
   readonly labelled: boolean;
   readonly loadings?: readonly (readonly number[])[] | undefined;
+  /** Their sectors, which are read only for a copula that needs them. */
+  sectors?(): readonly string[] | undefined;
   /** The argument that holds them, for messages: `portfolio` unless given. */
   readonly argument?: string;
+}
+
+/** An error in the copula that was written at `where`. */
+export function copulaError(where: string, problem: string, label?: string): DeskError {
+  return new DeskError(`${where}: ${problem}`, { argument: where.replace(/^option |:.*/g, ""), label });
+}
+
+/** The names at these places. */
+export function namesAmong(names: CopulaNames, places: readonly number[]): CopulaNames {
+  const among = <Entry>(entries: readonly Entry[]): Entry[] => places.map((place) => entries[place]);
+  return {
+    ...names,
+    labels: among(names.labels),
+    loadings: names.loadings && among(names.loadings),
+    sectors: () => names.sectors?.() && among(names.sectors()!),
+  };
 }

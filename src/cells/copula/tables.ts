@@ -1,31 +1,24 @@
 import type { MixtureState } from "../../engine/copulas/copula";
-import { DeskError } from "../../engine/errors";
-import { type Cell, isBlankOrZero, type Range } from "../cell";
+import { type Cell, type Range, isBlankOrZero } from "../cell";
 import { LOADING, NAME } from "../portfolio/fields";
 import { labelKey } from "../portfolio/labels";
-import { defineTable, type Field } from "../table/layout";
+import { type Field, defineTable } from "../table/layout";
 import { badCell, readFullColumn } from "../table/numbers";
-import { findColumn, readTable, requireColumn, type Table } from "../table/read";
+import { type Table, findColumn, readTable, requireColumn } from "../table/read";
 import { readDistinctLabels, readLabel } from "./block";
-import type { ByName, StatedBaseCorrelation } from "./stated";
+import { type ByName, copulaError } from "./stated";
 
 // Strict, so that names such as Sigma Foods among the labels of a matrix are not taken for headers.
 const ESSENTIAL = { role: "essential", strict: true } as const;
 const WEIGHT: Field = { title: "Weight", synonyms: ["Probability"], ...ESSENTIAL };
 const MEAN: Field = { title: "Mean" };
 const SIGMA: Field = { title: "Sigma", synonyms: ["StDev"], ...ESSENTIAL };
-const DETACH: Field = { title: "Detach", synonyms: ["Detachment", "Detachment Point"], ...ESSENTIAL };
-const CORRELATION: Field = { title: "Correlation", synonyms: ["Base Correlation", "Base Corr", "Corr", "Rho"] };
 
 const LOADINGS = defineTable("copula", [NAME, { ...LOADING, synonyms: ["Factor Loading"], ...ESSENTIAL }]);
 const STATES = defineTable("copula", [NAME, WEIGHT, MEAN, SIGMA]);
-const BASE_CORRELATION = defineTable("copula", [DETACH, CORRELATION]);
 
 /** Weights typed as thirds to six places still add up to one. */
 const WEIGHT_ROUNDING = 1e-5;
-/** Excel may pass a blank as 0, and base correlation does not fall to 0 from above this. */
-const LEAP = 0.01;
-const MOST_DETACHMENTS = 1000;
 
 /** Whether a row of a list is the headers of loadings or of states. */
 export function isTableHeader(row: readonly Cell[]): boolean {
@@ -37,7 +30,12 @@ function labelCells(table: Table): readonly Cell[] | undefined {
   return cells?.every(isBlankOrZero) ? undefined : cells;
 }
 
-function readChecked(table: Table, field: Field, allows: (value: number) => boolean, cure: string): readonly number[] {
+export function readChecked(
+  table: Table,
+  field: Field,
+  allows: (value: number) => boolean,
+  cure: string,
+): readonly number[] {
   const column = requireColumn(table, field);
   const values = readFullColumn(table, column);
   const bad = values.findIndex((value) => !allows(value));
@@ -61,8 +59,9 @@ function normalised(states: readonly MixtureState[], label: string): MixtureStat
   const total = states.reduce((sum, { weight }) => sum + weight, 0);
   if (Math.abs(total - 1) <= WEIGHT_ROUNDING)
     return states.map((state) => ({ ...state, weight: state.weight / total }));
-  throw new DeskError(
-    `copula: the weights${label && ` of ${label}`} add up to ${Number(total.toPrecision(8))}. Write weights that add up to 1.`,
+  throw copulaError(
+    "copula",
+    `the weights${label && ` of ${label}`} add up to ${Number(total.toPrecision(8))}. Write weights that add up to 1.`,
   );
 }
 
@@ -90,39 +89,9 @@ export function readStates(range: Range): ByName<readonly MixtureState[]> | unde
       states.length !== first.length || states.some(({ weight }, k) => Math.abs(weight - first[k].weight) > 1e-9),
   );
   if (odd < 0) return { labels: names && labels, entries };
-  throw new DeskError(
-    `copula: the weights of ${labels[odd]} differ from those of ${labels[0]}. ` +
+  throw copulaError(
+    "copula",
+    `the weights of ${labels[odd]} differ from those of ${labels[0]}. ` +
       "All names share the states, so give each the same weights in the same order.",
   );
-}
-
-/** A table `Detach, Correlation`, if the range is one. */
-export function readBaseCorrelation(range: Range): StatedBaseCorrelation | undefined {
-  const table = readTable(range, BASE_CORRELATION, MOST_DETACHMENTS);
-  if (!table) return undefined;
-  const detachments = readChecked(
-    table,
-    DETACH,
-    (x) => x > 0 && x <= 1,
-    "Write a fraction above 0, such as 0.03 or 3%.",
-  );
-  const correlations = readChecked(
-    table,
-    CORRELATION,
-    (x) => x >= 0 && x <= 1,
-    "Write a fraction, such as 0.3 or 30%.",
-  );
-  const points = detachments
-    .map((detachment, row) => ({ detachment, correlation: correlations[row] }))
-    .sort((a, b) => a.detachment - b.detachment);
-  const column = requireColumn(table, CORRELATION);
-  const isBlank = (row: number): boolean =>
-    column.cells[row] === 0 && points.some((point) => point.detachment < detachments[row] && point.correlation > LEAP);
-  const blank = detachments.findIndex((_, row) => isBlank(row));
-  if (blank >= 0) {
-    throw badCell(table, blank, column, "It may be a blank. Leave the row out, or write the text '0% for a true zero.");
-  }
-  const repeated = points.find(({ detachment }, i) => detachment === points[i - 1]?.detachment);
-  if (repeated) throw new DeskError(`copula: Detach ${repeated.detachment} is there twice. Keep one row.`);
-  return { kind: "base-correlation", points };
 }

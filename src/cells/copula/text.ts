@@ -1,8 +1,7 @@
-import { DeskError } from "../../engine/errors";
 import { type Cell, quoteCell } from "../cell";
 import { parseQuantity } from "../numbers";
 import { exampleOf, type KeyValue, readFamilyName, readKeys } from "./keys";
-import type { StatedFamily } from "./stated";
+import { copulaError, type StatedFamily } from "./stated";
 
 const LONGEST_TEXT = 500;
 
@@ -12,14 +11,15 @@ export const BEFORE_KEY = /[,;\s]+(?=[a-z]\w*\s*=)/i;
 /** One cell: a Gaussian correlation, or text such as `t(rho=0.3, nu=4)`. */
 export function readCopulaCell(cell: Cell, where: string): StatedFamily {
   if (typeof cell === "string" && cell.length > LONGEST_TEXT) {
-    throw new DeskError(`${where}: the text is longer than ${LONGEST_TEXT} characters. Write, say, t(rho=0.3, nu=4).`);
+    throw copulaError(where, `the text is longer than ${LONGEST_TEXT} characters. Write, say, t(rho=0.3, nu=4).`);
   }
   if (parseQuantity(cell)) return readKeys(readFamilyName("gaussian", where), [["rho", cell]], where);
 
   const match = typeof cell === "string" && /^([^()=]+)(?:\(([^()]*)\))?$/.exec(cell.trim());
   if (!match) {
-    throw new DeskError(
-      `${where}: found ${quoteCell(cell)}. Write a correlation such as 0.3, or a family such as t(rho=0.3, nu=4).`,
+    throw copulaError(
+      where,
+      `found ${quoteCell(cell)}. Write a correlation such as 0.3, or a family such as t(rho=0.3, nu=4).`,
     );
   }
   const family = readFamilyName(match[1].trim(), where);
@@ -27,7 +27,7 @@ export function readCopulaCell(cell: Cell, where: string): StatedFamily {
   const pairs = (inside ? inside.split(BEFORE_KEY) : []).map((pair): KeyValue => {
     const [key, value, ...rest] = pair.split("=");
     if (value !== undefined && !rest.length) return [key.trim(), value.trim() || null];
-    throw new DeskError(`${where}: found ${quoteCell(pair)}. Give each value its key, as in ${exampleOf(family)}.`);
+    throw copulaError(where, `found ${quoteCell(pair)}. Give each value its key, as in ${exampleOf(family)}.`);
   });
   return readKeys(family, pairs, where);
 }

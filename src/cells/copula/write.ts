@@ -1,7 +1,7 @@
 import type { Copula } from "../../engine/copulas/copula";
 import { familyOf } from "../../engine/copulas/families";
 import { DeskError } from "../../engine/errors";
-import type { Rows } from "../../engine/math/matrix";
+import type { ReadonlyMatrix } from "../../engine/math/matrix";
 import { type Spill, withCommas } from "../cell";
 import { MOST_RESULT_CELLS } from "../shape";
 
@@ -31,17 +31,17 @@ export function numberedLabels(count: number): string[] {
   return Array.from({ length: count }, (_, i) => `Name ${i + 1}`);
 }
 
-export function matrixTable(matrix: Rows, labels: readonly string[], corner: string): Spill {
+export function matrixTable(matrix: ReadonlyMatrix, labels: readonly string[], corner: string): Spill {
   return [[corner, ...labels], ...matrix.map((row, i) => [labels[i], ...Array.from(row)])];
 }
 
-export function loadingsTable(loadings: Rows, labels: readonly string[]): Spill {
+export function loadingsTable(loadings: ReadonlyMatrix, labels: readonly string[]): Spill {
   const factors = loadings[0].length;
   const headers = Array.from({ length: factors }, (_, k) => (factors === 1 ? "Loading" : `Loading ${k + 1}`));
   return [["Name", ...headers], ...loadings.map((row, i) => [labels[i], ...Array.from(row)])];
 }
 
-function structureTable({ matrix, loadings, states }: Copula, given: readonly string[] | undefined): Spill {
+export function structureTable({ matrix, loadings, states }: Copula, given?: readonly string[]): Spill {
   const labels = given ?? numberedLabels((matrix ?? loadings ?? states ?? []).length);
   if (matrix) return matrixTable(matrix, labels, "Correlation");
   if (loadings) return loadingsTable(loadings, labels);
@@ -58,6 +58,7 @@ export function pairParameters({ parameters, matrix }: Copula): Copula["paramete
   return isOnePair ? { ...parameters, rho } : parameters;
 }
 
+/** Only where the reader can turn it back into a parameter. */
 export function tauOf(copula: Copula): number | undefined {
   const { kendall } = familyOf(copula.family);
   const parameters = pairParameters(copula);

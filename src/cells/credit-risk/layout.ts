@@ -1,13 +1,17 @@
-import type { CreditRisk } from "../../engine/risk/credit/book";
+import { DeskError } from "../../engine/errors";
+import { groupBy, sum } from "../../engine/math/lists";
+import type { CreditRisk } from "../../engine/risk/credit/exposures";
 import type { Spill } from "../cell";
-import { type Column, chooseColumns, layOutTable } from "../columns";
+import { type ResultColumn, chooseColumns, layOutTable } from "../columns";
+import type { CopulaNames } from "../copula/stated";
 import type { Options } from "../options";
+import { labelKey } from "../portfolio/labels";
 
 export interface FoundRisk extends CreditRisk {
   readonly method: string;
 }
 
-const KEYS: readonly Column<FoundRisk>[] = [
+const KEYS: readonly ResultColumn<FoundRisk>[] = [
   { header: "ExpectedLoss", value: ({ expectedLoss }) => expectedLoss },
   { header: "StDev", value: ({ deviation }) => deviation },
   { header: "VaR", value: ({ valueAtRisk }) => valueAtRisk },
@@ -24,8 +28,7 @@ interface NameRow {
   readonly shortfall: number;
 }
 
-const NAME_COLUMNS: readonly Column<NameRow>[] = [
-  { header: "Name", value: ({ label }) => label },
+const NAME_COLUMNS: readonly ResultColumn<NameRow>[] = [
   { header: "ES", value: ({ contribution }) => contribution },
   {
     header: "Share",
@@ -43,16 +46,33 @@ export function portfolioLayout(options: Options): RiskLayout {
   return (risk) => keys.map(({ header, value }) => [header, value(risk) ?? ""]);
 }
 
-export function nameLayout(labels: readonly string[], options: Options): RiskLayout {
-  const columns = chooseColumns(NAME_COLUMNS, options);
+/** A row for each part of the portfolio: its label, and its rows. */
+export function partsLayout(
+  header: string,
+  parts: readonly (readonly [string, readonly number[]])[],
+  options: Options,
+): RiskLayout {
+  const columns = chooseColumns<NameRow>([{ header, value: ({ label }) => label }, ...NAME_COLUMNS], options);
   return ({ contributions, expectedLosses, shortfall }) =>
     layOutTable(
       columns,
-      labels.map((label, i) => ({
+      parts.map(([label, rows]) => ({
         label,
-        contribution: contributions![i],
-        expectedLoss: expectedLosses[i],
+        contribution: sum(rows.map((row) => contributions![row])),
+        expectedLoss: sum(rows.map((row) => expectedLosses[row])),
         shortfall,
       })),
     );
+}
+
+export function sectorLayout(names: CopulaNames, options: Options): RiskLayout {
+  const sectors = names.sectors?.();
+  if (!sectors)
+    throw new DeskError("option by: sector needs a Sector column in the portfolio. Add one, or write by=name.");
+  const groups = [...groupBy(sectors.keys(), (row) => labelKey(sectors[row])).values()];
+  return partsLayout(
+    "Sector",
+    groups.map((rows) => [sectors[rows[0]], rows]),
+    options,
+  );
 }

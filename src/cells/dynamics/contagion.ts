@@ -1,7 +1,7 @@
-import type { Contagion, ContagionRequest, Survivor } from "../../engine/dynamics/contagion";
+import type { Contagion, ContagionRequest, Survivor } from "../../engine/dynamics/contagion/contagion";
 import { DeskError } from "../../engine/errors";
 import type { Range, Spill } from "../cell";
-import { type Column, COLUMNS } from "../columns";
+import { type ResultColumn, COLUMNS } from "../columns";
 import { wordOption } from "../copula/fit";
 import { FACTORS } from "../copula/factors";
 import { readCopula } from "../copula/read";
@@ -49,20 +49,20 @@ export function readContagion([names, moment, copula, defaults]: readonly Range[
     throw new DeskError(`option columns: show=${question} has no columns to choose. Take one of the two out.`);
   }
   const portfolio = readPortfolio(names, options);
-  const quotes = readHorizon(portfolio, QUOTED_TENOR, options);
-  const time = readMoment(onlyCell(moment, "time"), quotes.convention, "time");
+  const underlying = readHorizon(portfolio, QUOTED_TENOR, options);
+  const time = readMoment(onlyCell(moment, "time"), underlying.market.convention, "time", options.dateSystem);
   return {
-    quotes,
+    underlying,
     copula: readCopula(copula, copulaNames(portfolio)),
     time,
     horizon: options.get(HORIZON) ?? 1,
-    defaultTimes: readDefaultTimes(defaults, portfolio, quotes, time),
+    defaultTimes: readDefaultTimes(defaults, portfolio, underlying.market, time, options.dateSystem),
     question,
     sampling: { paths: options.get(MATRIX_PATHS), seed: options.get(SEED) ?? USUAL_SEED },
   };
 }
 
-export const SURVIVOR_COLUMNS: readonly Column<Survivor>[] = [
+export const SURVIVOR_COLUMNS: readonly ResultColumn<Survivor>[] = [
   { header: "Name", value: ({ label }) => label },
   { header: "Marginal", value: ({ marginal }) => marginal },
   { header: "Hazard", value: ({ hazard }) => hazard },

@@ -1,24 +1,26 @@
 import { DeskError } from "../../engine/errors";
 import type { MarketQuotes } from "../../engine/market/quotes";
 import { type Cell, isBlankOrZero, quoteCell, type Range } from "../cell";
+import type { DateSystem } from "../date-system";
 import { NAME } from "../portfolio/fields";
 import { labelKey } from "../portfolio/labels";
 import type { StatedPortfolio } from "../portfolio/stated";
+import { note, type Subject } from "../reading/notebook";
 import { defineTable, type Field } from "../table/layout";
 import { noTable, readTable, requireColumn } from "../table/read";
 import { isDate } from "../dates";
-import { nearestWord } from "../words";
+import { didYouMean } from "../words";
 import { parseYears, readMoment } from "./times";
 
 const TIME: Field = { title: "Time", synonyms: ["Default Time", "Date", "Default Date", "Years"], role: "essential" };
 const DEFAULTS = defineTable("defaults", [NAME, TIME]);
 
-type Row = readonly [name: Cell, time: Cell];
+type DefaultRow = readonly [name: Cell, time: Cell];
 
 const isMoment = (cell: Cell): boolean => parseYears(cell) !== undefined || isDate(cell);
 
 /** Headers with no rows under them are a scenario in which nobody has defaulted. */
-function rowsOf(range: Range): Row[] {
+function rowsOf(range: Range): DefaultRow[] {
   const used = range.filter((row) => !row.every(isBlankOrZero));
   const isTimeHeader = (cell: Cell): boolean => DEFAULTS.recognise(cell)?.field === TIME;
   if (used.length === 0 || (used.length === 1 && used[0].some(isTimeHeader) && !isMoment(used[0][1] ?? null)))
@@ -37,10 +39,13 @@ function positionOf(cell: Cell, { names, labelled }: StatedPortfolio): number {
   const key = labelKey(!labelled && typeof cell === "number" ? `Name ${cell}` : String(cell ?? ""));
   const position = labels.findIndex((label) => labelKey(label) === key);
   if (position >= 0) return position;
-  throw new DeskError(
-    `defaults: ${quoteCell(cell)} is not in the portfolio. Did you mean ${nearestWord(key, labels)}?`,
-  );
+  throw new DeskError(`defaults: ${quoteCell(cell)} is not in the portfolio.${didYouMean(key, labels)}`);
 }
+
+const DEFAULT_TIMES: Subject<{ portfolio: StatedPortfolio; times: (number | undefined)[] }> = {
+  facts: ({ portfolio, times }) =>
+    times.flatMap((value, i) => (value ? { name: portfolio.names[i].label, item: "Time", value, unit: "years" } : [])),
+};
 
 /** The `defaults` argument: for each of the portfolio's names, when it defaulted, or undefined. */
 export function readDefaultTimes(
@@ -48,6 +53,7 @@ export function readDefaultTimes(
   portfolio: StatedPortfolio,
   { convention }: MarketQuotes,
   now: number,
+  system: DateSystem,
 ): (number | undefined)[] {
   const times = portfolio.names.map((): number | undefined => undefined);
   for (const [name, cell] of rowsOf(range)) {
@@ -60,7 +66,7 @@ export function readDefaultTimes(
       );
     }
     const where = `defaults, ${label}, Time`;
-    const time = (times[position] = readMoment(cell, convention, where));
+    const time = (times[position] = readMoment(cell, convention, where, system));
     if (time === 0) {
       throw new DeskError(
         `${where}: found ${quoteCell(cell)}. Write a time after today, or mark the name as Defaulted in the portfolio.`,
@@ -73,5 +79,5 @@ export function readDefaultTimes(
       );
     }
   }
-  return times;
+  return note(range, DEFAULT_TIMES, { portfolio, times }).times;
 }

@@ -1,7 +1,7 @@
-import { realDefaultProbability, type Score, scoreForecast } from "../../engine/dynamics/backtest";
-import { constantDefaultProbability, stepCounts } from "../../engine/dynamics/intensity-model";
-import { defaultEstimate, expectedPath, ratioQuantile, type Tally } from "../../engine/dynamics/intensity-tally";
-import type { Column } from "../columns";
+import { realDefaultProbability, type Score, scoreForecast } from "../../engine/dynamics/intensity/backtest";
+import { constantDefaultProbability, stepCounts } from "../../engine/dynamics/intensity/model";
+import { defaultEstimate, expectedPath, ratioQuantile, type Tally } from "../../engine/dynamics/intensity/tally";
+import type { ResultColumn } from "../columns";
 import { DEFAULTS_COLUMNS, type DistributionRow, distributionRows } from "../pricing/distribution-layout";
 import type { StatedIntensities } from "./intensity";
 
@@ -15,13 +15,13 @@ interface ForecastRow {
   readonly error: number;
 }
 
-const NAME: Column<{ label: string }> = { header: "Name", value: ({ label }) => label };
-const INTENSITY: Column<ForecastRow> = { header: "Intensity", value: ({ intensity }) => intensity };
-const PD: Column<ForecastRow> = { header: "PD", value: ({ probability }) => probability };
-const CONSTANT_PD: Column<ForecastRow> = { header: "ConstantPD", value: (row) => row.constantProbability };
-const ERROR: Column<{ error: number }> = { header: "Error", value: ({ error }) => error };
+const NAME: ResultColumn<{ label: string }> = { header: "Name", value: ({ label }) => label };
+const INTENSITY: ResultColumn<ForecastRow> = { header: "Intensity", value: ({ intensity }) => intensity };
+const PD: ResultColumn<ForecastRow> = { header: "PD", value: ({ probability }) => probability };
+const CONSTANT_PD: ResultColumn<ForecastRow> = { header: "ConstantPD", value: (row) => row.constantProbability };
+const ERROR: ResultColumn<{ error: number }> = { header: "Error", value: ({ error }) => error };
 
-export const FORECAST_COLUMNS: readonly Column<ForecastRow>[] = [NAME, INTENSITY, PD, CONSTANT_PD, ERROR];
+export const FORECAST_COLUMNS: readonly ResultColumn<ForecastRow>[] = [NAME, INTENSITY, PD, CONSTANT_PD, ERROR];
 
 export function forecastRows({ labels, intensities, horizon }: Forecast, tally: Tally): ForecastRow[] {
   return intensities.map((intensity, name) => {
@@ -37,7 +37,7 @@ interface BacktestRow extends ForecastRow {
   readonly realProbability: number;
 }
 
-export const BACKTEST_COLUMNS: readonly Column<BacktestRow>[] = [
+export const BACKTEST_COLUMNS: readonly ResultColumn<BacktestRow>[] = [
   NAME,
   { header: "Deviation", value: ({ model }) => model.deviation },
   { header: "ConstantDeviation", value: ({ constant }) => constant.deviation },
@@ -69,7 +69,7 @@ export function backtestRows(forecast: Forecast, tally: Tally, limit = 0.1): Bac
 type CountRow = DistributionRow & { readonly error: number };
 
 /** The error is that of `AtLeast`. */
-export const COUNT_COLUMNS: readonly Column<CountRow>[] = [...DEFAULTS_COLUMNS, { ...ERROR, onRequest: true }];
+export const COUNT_COLUMNS: readonly ResultColumn<CountRow>[] = [...DEFAULTS_COLUMNS, { ...ERROR, onRequest: true }];
 
 export function countRows({ counts, paths }: Tally): CountRow[] {
   return distributionRows({ values: [...counts.keys()], probabilities: [...counts] }).map((row) => ({
@@ -83,7 +83,7 @@ interface QuantileRow {
   quantile(level: number): number;
 }
 
-export const QUANTILE_COLUMNS: readonly Column<QuantileRow>[] = [
+export const QUANTILE_COLUMNS: readonly ResultColumn<QuantileRow>[] = [
   NAME,
   ...[1, 5, 25, 50, 75, 95, 99].map((percent) => ({
     header: `Q${percent}`,
@@ -99,7 +99,7 @@ export function quantileRows({ labels, intensities }: Forecast, tally: Tally): Q
 }
 
 /** A row holds a time in years, and then each name's expected intensity. */
-export function pathColumns(labels: readonly string[]): Column<number[]>[] {
+export function pathColumns(labels: readonly string[]): ResultColumn<number[]>[] {
   return ["Time", ...labels].map((header, place) => ({ header, value: (row) => row[place] }));
 }
 

@@ -1,21 +1,27 @@
 import type { Copula } from "../../engine/copulas/copula";
-import { checkHasDensity } from "../../engine/dynamics/has-density";
+import { checkHasDensity } from "../../engine/copulas/density";
+import { INDEPENDENCE } from "../../engine/copulas/families/independent";
 import {
   CHANGE_KINDS,
   type ChangeKind,
   type ChangeLaw,
+  changesOf,
+  everyNth,
   HIGHEST_INTENSITY,
-} from "../../engine/dynamics/intensity-model";
-import { changesOf, everyNth, type Truncation, TRUNCATIONS } from "../../engine/dynamics/intensity-model";
+  type Truncation,
+  TRUNCATIONS,
+} from "../../engine/dynamics/intensity/model";
 import { DeskError, inArgument } from "../../engine/errors";
 import { FEWEST_ROWS } from "../../engine/fitting/fit";
 import type { Structure } from "../../engine/fitting/request";
+import type { Steps } from "../../engine/steps";
 import { type Cell, quoteCell, type Range, shorten } from "../cell";
 import { STRUCTURE, wordOption } from "../copula/fit";
 import { squash } from "../copula/keys";
 import { partialCopulaFor } from "../copula/match";
 import { type CopulaNames, missingParameters, readCopula, readStatedCopula } from "../copula/read";
-import { readHistory } from "../history/read";
+import { type History, readHistory } from "../history/read";
+import { HISTORY_OPTIONS, readHistorySettings } from "../history/settings";
 import { BASIS_POINT, readNumber, readSpread, readWholeNumber } from "../numbers";
 import type { Option, Options } from "../options";
 import { RECOVERY_OPTION, STANDARD_RECOVERY } from "../portfolio/recovery";
@@ -85,6 +91,7 @@ export const LIMIT: Option<number> = {
 export const INTENSITY_OPTIONS: readonly Option[] = [
   ...[RECOVERY, CHANGES, MARGINS, TRUNCATE, STEP, DAYS, STRUCTURE],
   ...[JUMP, JUMP_COPULA, JUMP_TRUNCATE, PATHS, SEED, TOLERANCE],
+  ...HISTORY_OPTIONS,
 ];
 
 const TRADING_DAYS = 250;
@@ -117,8 +124,6 @@ export interface StatedIntensities {
   readonly tolerance: number | undefined;
 }
 
-const INDEPENDENCE: Copula = { family: "independent", parameters: {}, survival: false };
-
 function readDependence(range: Range, names: CopulaNames, options: Options): StatedIntensities["dependence"] {
   const stated = range.length === 1 && squash(range[0][0]) === "auto" ? undefined : readStatedCopula(range);
   const model = stated && partialCopulaFor(stated, names);
@@ -129,8 +134,8 @@ function readDependence(range: Range, names: CopulaNames, options: Options): Sta
   return { copula: completeCopula(range, names) };
 }
 
-function completeCopula(range: Range, names: CopulaNames): Copula {
-  const copula = readCopula(range, names);
+function completeCopula(range: Range, names: CopulaNames, where?: string): Copula {
+  const copula = readCopula(range, names, where);
   checkHasDensity(copula, names.labels.length);
   return copula;
 }
@@ -151,9 +156,10 @@ function readJumps(
   const truncation = options.get(JUMP_TRUNCATE) ?? "lower";
   let copula: Copula | undefined;
   try {
-    if (squash(cell ?? null) !== "same") copula = cell === undefined ? INDEPENDENCE : completeCopula([[cell]], names);
+    if (squash(cell ?? null) !== "same")
+      copula = cell === undefined ? INDEPENDENCE : completeCopula([[cell]], names, "option jump_copula");
   } catch (error) {
-    throw inArgument(error, "copula", "option jump_copula");
+    throw inArgument(error, "copula", "jump_copula");
   }
   return (changes) => ({ ...marginsFrom(changes.margins), truncation, copula: copula ?? changes.copula });
 }
@@ -203,9 +209,13 @@ export function readHoldout(options: Options): number {
   return options.get(HOLDOUT) ?? TRADING_DAYS;
 }
 
+export function readSpreadHistory(range: Range, options: Options): Steps<History> {
+  return readHistory(range, { ...readHistorySettings("history", "spreads", options), needsEveryRow: true });
+}
+
 /** The last `holdout` rows are kept from the model. */
-export function readIntensities(history: Range, copula: Range, options: Options, holdout = 0): StatedIntensities {
-  const { labels, labelled, series, dates } = readHistory(history, "intensity-spreads", "history");
+export function readIntensities(history: History, copula: Range, options: Options, holdout = 0): StatedIntensities {
+  const { labels, labelled, series, dates } = history;
   const names = { labels, labelled, argument: "history" };
   const lossRate = 1 - (options.get(RECOVERY) ?? STANDARD_RECOVERY);
   checkSpreads(series, labels, lossRate);

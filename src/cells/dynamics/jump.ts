@@ -1,5 +1,5 @@
-import type { ChangeKind, ChangeLaw } from "../../engine/dynamics/intensity-model";
-import { type MarginLaw, rescaledLaw } from "../../engine/dynamics/margins";
+import type { ChangeKind, ChangeLaw } from "../../engine/dynamics/intensity/model";
+import { type MarginLaw, rescaledLaw } from "../../engine/dynamics/intensity/margins";
 import { DeskError } from "../../engine/errors";
 import { type Cell, quoteCell } from "../cell";
 import { BEFORE_KEY } from "../copula/text";
@@ -9,19 +9,19 @@ import { readWord } from "../words";
 
 const WHERE = "option jump";
 
-type Values = Readonly<Record<string, number>>;
+type JumpValues = Readonly<Record<string, number>>;
 
 interface JumpFamily {
   readonly example: string;
   /** The keys that are sizes of a jump, and so may carry a unit. */
   readonly sizes: readonly string[];
   readonly shapes?: readonly string[];
-  readonly defaults?: Values;
+  readonly defaults?: JumpValues;
   /** What the values must satisfy, in words that follow "Write". */
   readonly needs: string;
-  allows(values: Values): boolean;
+  allows(values: JumpValues): boolean;
   /** `own` is the law of the name's ordinary changes. */
-  law(values: Values, own: MarginLaw): MarginLaw;
+  law(values: JumpValues, own: MarginLaw): MarginLaw;
 }
 
 const FAMILIES: Readonly<Record<string, JumpFamily>> = {
@@ -87,7 +87,7 @@ const FAMILIES: Readonly<Record<string, JumpFamily>> = {
 interface StatedJump {
   readonly family: string;
   readonly sizes: Readonly<Record<string, Quantity>>;
-  readonly shapes: Values;
+  readonly shapes: JumpValues;
 }
 
 function readStatedJump(cell: Cell): StatedJump {

@@ -2,6 +2,7 @@ import { DeskError } from "../../engine/errors";
 import { yearsBetween } from "../../engine/market/calendar";
 import type { Convention } from "../../engine/market/convention";
 import { type Cell, quoteCell, type Range } from "../cell";
+import type { DateSystem } from "../date-system";
 import { isDate, readContractDate } from "../dates";
 import { MOST_YEARS, onlyCell, readMaturity, tradeDateFor } from "../market/maturity";
 import { readConvention } from "../market/read";
@@ -26,11 +27,11 @@ export function readPeriod(cell: Cell, where: string): number {
 }
 
 /** A moment from today on, in years. */
-export function readMoment(cell: Cell, convention: Convention, where: string): number {
+export function readMoment(cell: Cell, convention: Convention, where: string, system: DateSystem): number {
   const found = `${where}: found ${quoteCell(cell)}`;
   let years = parseYears(cell);
   if (years === undefined && isDate(cell)) {
-    years = yearsBetween(tradeDateFor(convention, found), readContractDate(cell, where));
+    years = yearsBetween(tradeDateFor(convention, found), readContractDate(cell, where, system));
   }
   if (years !== undefined && years >= 0 && years <= MOST_YEARS) return years;
   throw new DeskError(
@@ -42,5 +43,5 @@ export function readMoment(cell: Cell, convention: Convention, where: string): n
 export function readForecastHorizon(range: Range, options: Options): number {
   const cell = onlyCell(range, "horizon");
   if (parseYears(cell) !== undefined || !isDate(cell)) return readPeriod(cell, "horizon");
-  return readMaturity(cell, readConvention(options), "horizon");
+  return readMaturity(cell, readConvention(options), "horizon", options.dateSystem);
 }

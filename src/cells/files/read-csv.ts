@@ -1,8 +1,9 @@
 import Papa from "papaparse";
 import { DeskError } from "../../engine/errors";
-import { type Cell, MOST_CELLS, type Range, toRange, withCommas } from "../cell";
+import { type Cell, type Range, toRange } from "../cell";
 import { decimalMarkOf, parseQuantity } from "../numbers";
 import { findDelimiter } from "./delimiter";
+import { checkSize, MOST_CHARACTERS, tooLong } from "./limits";
 
 /** Excel's way of stating the delimiter, on a first line of its own. */
 const STATED_DELIMITER = /^"?sep=([^\n"])"?\n/i;
@@ -34,20 +35,11 @@ function cellReader(rows: readonly string[][], delimiter: string): (field: strin
   };
 }
 
-function checkSize(text: string, delimiter: string): void {
-  let cells = 0;
-  for (const mark of [delimiter, "\n"]) {
-    for (let at = text.indexOf(mark); at >= 0 && cells <= MOST_CELLS; at = text.indexOf(mark, at + 1)) cells++;
-  }
-  if (cells <= MOST_CELLS) return;
-  throw new DeskError(`it has more cells than the limit of ${withCommas(MOST_CELLS)}. Keep only the table in use.`);
-}
-
 /** An unquoted delimiter in a value, as in `1,036.23`, would move the rest of its row under the wrong headers. */
 function checkWidths(rows: readonly string[][], delimiter: string, firstRow: number): void {
   let header: readonly string[] | undefined;
   rows.forEach((row, index) => {
-    if (row.every((field) => !parseQuantity(field, "."))) {
+    if (row.every((field) => !PLAIN_NUMBER.test(field)) && row.every((field) => !parseQuantity(field, "."))) {
       header = row.filter(Boolean).length > 1 ? row : undefined;
     } else if (header && row.slice(header.length).some(Boolean)) {
       throw new DeskError(
@@ -75,8 +67,13 @@ export function readCsv(source: string): Range {
         'Close it, and write a quote inside a value as "".',
     );
   }
+  const long = data.findIndex((row) => row.some((field) => field.length > MOST_CHARACTERS));
+  if (long >= 0) throw tooLong(long + firstRow);
   while (data.length > 0 && !data.at(-1)!.some(Boolean)) data.pop();
   checkWidths(data, delimiter, firstRow);
   const readCell = cellReader(data, delimiter);
-  return toRange(data.map((row) => row.map(readCell)));
+  // In place, since a million rows take some hundred megabytes for each copy.
+  const cells: Cell[][] = data;
+  data.forEach((row, i) => (cells[i] = row.map(readCell)));
+  return toRange(cells);
 }

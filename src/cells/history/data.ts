@@ -1,25 +1,38 @@
 import { DeskError } from "../../engine/errors";
 import type { Observations } from "../../engine/fitting/request";
-import { dot, mean } from "../../engine/math/matrix";
+import { mean } from "../../engine/math/lists";
+import { dot } from "../../engine/math/matrix";
+import { finish, type Steps } from "../../engine/steps";
 import { type Range, shorten } from "../cell";
 import type { Option, Options } from "../options";
+import { note, PASSED_OVER, type Subject } from "../reading/notebook";
 import { readWord } from "../words";
-import { DATA_KINDS, type DataKind, type History, readHistory } from "./read";
+import { type History, readHistory } from "./read";
+import { DATA_KINDS, type DataKind, HISTORY_OPTIONS, isLevels, readHistorySettings } from "./settings";
 import { settleStaleRows, STALE } from "./stale";
 
 export const DATA: Option<DataKind> = {
   key: "data",
-  help: "What the series are: returns (the default), prices, spreads or uniform.",
+  help: "What the series are: returns (the default), prices, spreads, spread_changes or uniform.",
   read: (value, where) => readWord(value, where, DATA_KINDS),
 };
 
 /** The options that `readData` reads. */
-export const DATA_OPTIONS: readonly Option[] = [DATA, STALE];
+export const DATA_OPTIONS: readonly Option[] = [DATA, STALE, ...HISTORY_OPTIONS];
 
 /** The `data` argument as returns or uniforms. A return has the date on which its period ends. */
 export interface Data extends History, Observations {
   readonly argument: "data";
+  /** How many rows `stale=drop` left out. */
+  readonly dropped: number;
 }
+
+export const OBSERVATIONS: Subject<Data> = {
+  *facts({ series, dropped }) {
+    yield { item: "Observations", value: series[0].length };
+    if (dropped > 0) yield { item: PASSED_OVER, value: dropped, unit: "rows", note: "Nothing moves in them." };
+  },
+};
 
 const FEWEST_TO_JUDGE = 10;
 const MOST_NAMED = 5;
@@ -48,11 +61,16 @@ function logChanges(levels: Float64Array, sign: number): Float64Array {
   return changes;
 }
 
-function returnsOf(history: History, kind: DataKind): History {
-  if (kind !== "prices" && kind !== "spreads") return history;
+function* returnsOf(history: History, kind: DataKind): Steps<History> {
+  if (kind === "returns" || kind === "uniform") return history;
   // A spread that widens is a step towards default, which is the lower tail.
-  const series = history.series.map((levels) => logChanges(levels, kind === "prices" ? 1 : -1));
-  return { ...history, series, dates: history.dates?.slice(1) };
+  const sign = kind === "prices" ? 1 : -1;
+  const series: Float64Array[] = [];
+  for (const values of history.series) {
+    series.push(isLevels(kind) ? logChanges(values, sign) : values.map((change) => 0 - change));
+    yield;
+  }
+  return { ...history, series, dates: isLevels(kind) ? history.dates?.slice(1) : history.dates };
 }
 
 function refuseConstant({ labels, series }: History): void {
@@ -70,20 +88,39 @@ function refuseConstant({ labels, series }: History): void {
   );
 }
 
-export function readData(range: Range, options: Options): Data {
+/** `data=returns` is offered only for a series that could be returns, since it would fit any other as it stands. */
+function* refuseLevels({ labels, series }: History, stated: DataKind | undefined): Steps<void> {
+  for (const [j, values] of series.entries()) {
+    yield;
+    if (!looksLikeLevels(values) || (stated && values.some((x) => x < 0))) continue;
+    const cure = values.some((x) => x < 0)
+      ? "If it is a running total, give its changes. If it holds returns, write data=returns."
+      : "Write data=prices or data=spreads.";
+    throw new DeskError(
+      `data: ${shorten(labels[j])} looks like levels, not ${stated ? "changes" : "returns"}. ${cure}`,
+      {
+        argument: "data",
+        label: labels[j],
+      },
+    );
+  }
+}
+
+export function* dataSteps(range: Range, options: Options): Steps<Data> {
   const stated = options.get(DATA);
   const kind = stated ?? "returns";
-  const returns = settleStaleRows(returnsOf(readHistory(range, kind, "data"), kind), options);
+  const history = yield* readHistory(range, readHistorySettings("data", kind, options));
+  const returns = settleStaleRows(yield* returnsOf(history, kind), options);
   if (returns.series[0].length < 2) {
     throw new DeskError("data: too few rows to compare one with another. Select a row for each date.");
   }
   refuseConstant(returns);
-  const levels = stated === undefined && returns.labels[returns.series.findIndex(looksLikeLevels)];
-  if (levels) {
-    throw new DeskError(
-      `data: ${shorten(levels)} looks like levels, not returns. Write data=prices or data=spreads, ` +
-        "or data=returns if that is what they are.",
-    );
-  }
-  return { ...returns, uniform: kind === "uniform", argument: "data" };
+  if (stated === undefined) yield* refuseLevels(returns, stated);
+  if (stated === "spread_changes") yield* refuseLevels(history, stated);
+  const dropped = history.series[0].length - Number(isLevels(kind)) - returns.series[0].length;
+  return note(range, OBSERVATIONS, { ...returns, uniform: kind === "uniform", argument: "data", dropped });
+}
+
+export function readData(range: Range, options: Options): Data {
+  return finish(dataSteps(range, options));
 }

@@ -1,50 +1,114 @@
 import { DeskError } from "../../engine/errors";
+import { type Day, dayOf, formatDay, partsOf } from "../../engine/market/calendar";
+import type { Steps } from "../../engine/steps";
 import { type Cell, quoteCell } from "../cell";
-import { dateOrderOf, isDate, parseDate, readDate } from "../dates";
+import type { DateSystem } from "../date-system";
+import { type DateOrder, isLocalDate, readDate, readingsOf } from "../dates";
+import { type SeriesLine, neverTurnsBack } from "./evidence";
+import { indicesWhere, mapWithPauses } from "./pauses";
 
 export interface TimeOrder {
   /** The places of the cells, oldest first. */
   readonly order: readonly number[];
   /** Each cell's Excel serial, where the cells are dates and can be read in one way only. */
   readonly dates: readonly number[] | undefined;
+  /** How many dates had their day and month swapped back. */
+  readonly mended?: number;
 }
 
-const orderOf = (times: readonly number[]): number[] => [...times.keys()].sort((a, b) => times[a] - times[b]);
+/** Opens a message about one of the cells. */
+type PlaceOf = (index: number) => string;
 
-/** Where no day is above 12, both readings may still put the rows in the same order. */
-function orderOfBothReadings(cells: readonly Cell[]): number[] | undefined {
-  const readings = (["day-first", "month-first"] as const).map((order) =>
-    cells.map((cell) => parseDate(cell, order) ?? NaN),
+/** Fewer dates than this may fall into order by chance when their days and months are swapped. */
+const FEWEST_TO_JUDGE = 8;
+
+const orderOf = (times: readonly number[]): number[] => times.map((_, i) => i).sort((a, b) => times[a] - times[b]);
+
+/** The date with its day for its month, where there is one. */
+function swapped(date: Day): Day | undefined {
+  const [year, month, day] = partsOf(date);
+  return day <= 12 ? dayOf(year, day, month) : undefined;
+}
+
+/**
+ * A sheet in another locale turns 9/12/2011 into 9 December, and leaves 9/13/2011 as text. Gives the dates as they
+ * were, if the cells are that mixture, or if only the swap puts them in order.
+ */
+function* datesBeforeSwap(cells: SeriesLine, dates: readonly Day[]): Steps<Day[] | undefined> {
+  if (neverTurnsBack(dates)) return undefined;
+  const isText = yield* mapWithPauses(cells, isLocalDate);
+  const swaps = yield* mapWithPauses(dates, swapped);
+  const before = dates.map((date, i) => (isText[i] ? date : (swaps[i] ?? date)));
+  if (before.every((date, i) => date === dates[i])) return undefined;
+  const isMixture = isText.includes(true) && isText.every((text, i) => text === (swaps[i] === undefined));
+  return isMixture || (dates.length >= FEWEST_TO_JUDGE && neverTurnsBack(before)) ? before : undefined;
+}
+
+function halfConverted(
+  dates: readonly Day[],
+  before: readonly Day[],
+  order: DateOrder | undefined,
+  placeOf: PlaceOf,
+): DeskError {
+  const index = dates.findIndex((date, i) => date !== before[i]);
+  const setting = order ? `date_order=${order === "day-first" ? "dmy" : "mdy"}` : "date_order=dmy or date_order=mdy";
+  return new DeskError(
+    `${placeOf(index)}: the date ${formatDay(dates[index])} seems to be ${formatDay(before[index])} with day and month ` +
+      "swapped, as a sheet in another locale does to days up to 12. Import the dates again in their own order, " +
+      `or write ${setting} to swap them back.`,
   );
-  if (readings[0].some(Number.isNaN) || readings[0].every((day, i) => day === readings[1][i])) return undefined;
-  const [dayFirst, monthFirst] = readings.map(orderOf);
-  return dayFirst.every((place, i) => place === monthFirst[i]) ? dayFirst : undefined;
 }
 
-function readOrder(cells: readonly Cell[], placeOf: (index: number) => string): TimeOrder {
-  const isCount = cells.every((cell) => typeof cell === "number") && !cells.some(isDate);
-  if (isCount) return { order: orderOf(cells), dates: undefined };
-  const dateOrder = dateOrderOf(cells);
-  const undated = dateOrder === undefined && cells.some((cell) => parseDate(cell) === undefined);
-  const order = undated && !hasBothOrders(cells) && orderOfBothReadings(cells);
-  if (order) return { order, dates: undefined };
-  const dates = cells.map((cell, i) => parseDate(cell, dateOrder) ?? readDate(cell, placeOf(i), dateOrder));
-  return { order: orderOf(dates), dates };
+function* readDates(
+  cells: SeriesLine,
+  stated: DateOrder | undefined,
+  system: DateSystem,
+  placeOf: PlaceOf,
+): Steps<TimeOrder> {
+  const readings = yield* mapWithPauses(cells, (cell) => readingsOf(cell, system));
+  if (cells.every((cell, i) => typeof cell === "number" && readings[i][0] === undefined))
+    return { order: orderOf(cells as readonly number[]), dates: undefined };
+
+  const proves = (side: number): number => readings.findIndex((both) => both[side] && !both[1 - side]);
+  const [dayProof, monthProof] = [proves(0), proves(1)];
+  const proved = dayProof < 0 === monthProof < 0 ? undefined : dayProof < 0 ? "month-first" : "day-first";
+  const against = stated === undefined ? -1 : stated === "day-first" ? monthProof : dayProof;
+  if (against >= 0) {
+    throw new DeskError(
+      `${placeOf(against)}: found ${quoteCell(cells[against])}, which is no date in the order of date_order=. Correct one of them.`,
+    );
+  }
+  const dateOrder = stated ?? proved;
+  if (!dateOrder && dayProof < 0 && readings.every(([day]) => day) && readings.some(([a, b]) => a !== b)) {
+    // Where no day is above 12, both readings may still put the rows in the same order.
+    const [byDay, byMonth] = [0, 1].map((side) => orderOf(readings.map((both) => both[side]!)));
+    if (byDay.every((place, i) => place === byMonth[i])) return { order: byDay, dates: undefined };
+  }
+  const dates = yield* mapWithPauses(readings, ([dayFirst, monthFirst], i) => {
+    const date = dateOrder === "day-first" || dayFirst === monthFirst ? dayFirst : dateOrder && monthFirst;
+    return date ?? readDate(cells[i], placeOf(i), dateOrder, system);
+  });
+
+  const before = yield* datesBeforeSwap(cells, dates);
+  if (!before) return { order: orderOf(dates), dates };
+  if (!stated) throw halfConverted(dates, before, proved, placeOf);
+  return { order: orderOf(before), dates: before, mended: before.filter((date, i) => date !== dates[i]).length };
 }
 
-/** Whether some date can be read in one order only, which `dateOrderOf` passes over if others prove the opposite. */
-function hasBothOrders(cells: readonly Cell[]): boolean {
-  return cells.some((cell) => dateOrderOf([cell]) !== undefined);
-}
-
-/** The order of a column of dates, or of years or other counts. `placeOf` opens a message about one of them. */
-export function readTimeOrder(cells: readonly Cell[], placeOf: (index: number) => string): TimeOrder {
-  const { order, dates } = readOrder(cells, placeOf);
-  const times = dates ?? cells;
-  const repeat = order.find((place, i) => i > 0 && times[place] === times[order[i - 1]]);
-  if (repeat === undefined) return { order, dates };
+/** The order of a column of dates, or of years or other counts. */
+export function* readTimeOrder(
+  cells: SeriesLine,
+  stated: DateOrder | undefined,
+  system: DateSystem,
+  placeOf: PlaceOf,
+): Steps<TimeOrder> {
+  const read = yield* readDates(cells, stated, system, placeOf);
+  const { order } = read;
+  const times: readonly Cell[] = read.dates ?? cells;
+  const [repeat] = yield* indicesWhere(order.length, (i) => i > 0 && times[order[i]] === times[order[i - 1]]);
+  if (repeat === undefined) return read;
   throw new DeskError(
-    `${placeOf(repeat)}: the date ${quoteCell(cells[repeat])} is there twice. A history has one row for each date ` +
-      "and one column for each series: pivot a table that has a row for each date and name.",
+    `${placeOf(order[repeat])}: the date ${quoteCell(cells[order[repeat]])} is there twice. A history has one row for ` +
+      "each date and one column for each series: pivot a table that has a row for each date and name.",
   );
 }

@@ -1,10 +1,11 @@
-import { SMALLEST_TAIL } from "../../engine/copulas/density-points";
+import { SMALLEST_TAIL } from "../../engine/copulas/points";
 import { DeskError } from "../../engine/errors";
 import { type Cell, isBlankOrZero, quoteCell, type Range, withCommas } from "../cell";
 import { isWord, readDistinctLabels } from "../copula/block";
 import type { CopulaNames } from "../copula/stated";
 import { numberedLabels } from "../copula/write";
 import { readNumber } from "../numbers";
+import { note, type Subject } from "../reading/notebook";
 import { MOST_RESULT_CELLS } from "../shape";
 
 const MOST_DIMENSIONS = 2000;
@@ -13,6 +14,14 @@ const MOST_DIMENSIONS = 2000;
 export interface UnitPoints extends CopulaNames {
   readonly columns: readonly Float64Array[];
 }
+
+const POINTS: Subject<UnitPoints> = {
+  *facts({ columns, labels, labelled }) {
+    yield { item: "Points", value: columns[0].length };
+    yield { item: "Names", value: labels.length, note: labelled ? undefined : "They have no labels, so order counts." };
+    for (const [j, name] of labels.entries()) yield { name, item: "First", value: columns[j][0] };
+  },
+};
 
 /** Where points may lie. */
 interface Region {
@@ -57,5 +66,5 @@ function readPoints(range: Range, { allowed, allows, isBlank }: Region): UnitPoi
     }),
   );
   const labels = header ? readDistinctLabels(header, "points") : numberedLabels(width);
-  return { columns, labels, labelled: header !== undefined, argument: "range of points" };
+  return note(range, POINTS, { columns, labels, labelled: header !== undefined, argument: "range of points" });
 }

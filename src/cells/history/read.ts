@@ -1,10 +1,18 @@
-import { valuesAt } from "../../engine/copulas/density-points";
+import { valuesAt } from "../../engine/copulas/points";
 import { DeskError } from "../../engine/errors";
-import { type Cell, isErrorCell, isMissing, quoteCell, type Range, shorten } from "../cell";
+import type { Steps } from "../../engine/steps";
+import { type Range, shorten } from "../cell";
 import { numberedLabels } from "../copula/write";
-import { applyUnit, BASIS_POINT, decimalMarkOf, notANumber, parseQuantity } from "../numbers";
-import { isWord, layOutHistory } from "./layout";
-import { readTimeOrder } from "./order";
+import { note } from "../reading/notebook";
+import { type Calendar, joinCalendars, readCalendar } from "./calendars";
+import { HISTORY } from "./facts";
+import { placeOfRow } from "./frame";
+import type { SeriesHeading } from "./headings";
+import { type HistoryLayout, layOutHistory } from "./layout";
+import { refuseLookalikes } from "./lookalikes";
+import { indicesWhere } from "./pauses";
+import type { HistorySettings } from "./settings";
+import { readValues } from "./values";
 
 /** Series as they were written, oldest first, without the rows that have a gap. */
 export interface History {
@@ -16,59 +24,8 @@ export interface History {
   readonly dates: readonly number[] | undefined;
 }
 
-export const DATA_KINDS = ["returns", "prices", "spreads", "uniform"] as const;
-export type DataKind = (typeof DATA_KINDS)[number];
-/** The spreads that intensities come from. Each row is a step of time, so a 0 is an error rather than a gap. */
-type SeriesKind = DataKind | "intensity-spreads";
-
 /** With fewer complete rows than this, the gaps are the likelier fault. */
 const FEW_ROWS = 10;
-/** A level below this is a zero in all but name, and a ratio to it could overflow. */
-const LEAST_LEVEL = 1e-250;
-
-const isAllowed = (value: number, kind: SeriesKind): boolean =>
-  kind === "returns" || (kind === "uniform" ? value > 0 && value < 1 : value > LEAST_LEVEL);
-
-function readValue(
-  cell: Cell,
-  quantity: ReturnType<typeof parseQuantity>,
-  kind: SeriesKind,
-  place: () => string,
-): number {
-  if (!quantity) {
-    if (isMissing(cell)) return NaN;
-    if (!isErrorCell(cell)) throw notANumber(cell, place());
-    throw new DeskError(`${place()}: found ${quoteCell(cell)}. Mend that cell, or blank it to leave its row out.`);
-  }
-  const value =
-    applyUnit(quantity.value, quantity.unit) / (kind.endsWith("spreads") && quantity.unit ? BASIS_POINT : 1);
-  if (isAllowed(value, kind)) return value;
-  if (kind === "intensity-spreads") {
-    throw new DeskError(
-      `${place()}: found ${quoteCell(cell)}, and a spread must be positive. Write one above 0, or n/a to leave its row out.`,
-    );
-  }
-  if (value === 0) return NaN;
-  const cure = kind === "uniform" ? "Uniforms lie between 0 and 1" : `Its logarithm is taken, so ${kind} lie above 0`;
-  throw new DeskError(`${place()}: found ${quoteCell(cell)}. ${cure}: correct it, or check data=.`);
-}
-
-/** NaN marks a gap. Only a return can be a true 0: elsewhere it is a blank, as Excel may pass it. */
-function readSeries(cells: readonly Cell[], kind: SeriesKind, placeOf: (index: number) => string): Float64Array {
-  const mark = decimalMarkOf(cells);
-  if (cells.length > 1 && cells.every(isWord)) {
-    throw new DeskError(
-      `${placeOf(0)}: found ${quoteCell(cells[0])} and more text below. Select only a column of dates, then one column of numbers for each series.`,
-    );
-  }
-  const values = new Float64Array(cells.length);
-  for (let i = 0; i < cells.length; i++) {
-    const cell = cells[i];
-    const isPlain = typeof cell === "number" && isAllowed(cell, kind);
-    values[i] = isPlain ? cell : readValue(cell, parseQuantity(cell, mark), kind, () => placeOf(i));
-  }
-  return values;
-}
 
 function tooManyGaps(
   series: readonly Float64Array[],
@@ -81,38 +38,60 @@ function tooManyGaps(
   return new DeskError(
     `${argument}: too few rows are complete, ${kept} of ${series[0].length}, as a row with a gap is left out. ` +
       `${shorten(labels[worst])} has ${gaps[worst]} gaps: fill them, or remove that series.`,
+    { argument, label: labels[worst] },
   );
 }
 
-/**
- * One column a series, with or without a header and a leading column of dates, which put the rows in order.
- * Spreads stay in basis points. `argument` opens every message.
- */
-export function readHistory(range: Range, kind: SeriesKind, argument: string): History {
-  const { grid, timeColumn, seriesColumns, ...layout } = layOutHistory(range, argument);
-  const labels = layout.labels ?? numberedLabels(seriesColumns.length);
-  const isBlank = (row: number): boolean =>
-    timeColumn !== undefined && grid[row].every((cell) => cell === 0 || isMissing(cell));
-  const rows = layout.rows.filter((row) => !isBlank(row));
-  const lines = rows.map((row) => grid[row]);
-  const cellsOf = (column: number): Cell[] => lines.map((line) => line[column]);
-  const placeOf = (index: number): string => `${argument}, row ${rows[index] + 1}`;
+function* readCalendars({ frame, sources }: HistoryLayout, settings: HistorySettings): Steps<Calendar[]> {
+  const headings = sources.flatMap((source) => source.headings);
+  const calendars: Calendar[] = [];
+  for (const timeColumn of new Set(headings.map(({ block }) => block.timeColumn))) {
+    const columns = headings.filter(({ block }) => block.timeColumn === timeColumn).map(({ column }) => column);
+    calendars.push(yield* readCalendar(frame, timeColumn, columns, settings));
+    yield;
+  }
+  return calendars;
+}
 
-  const times = timeColumn === undefined ? undefined : readTimeOrder(cellsOf(timeColumn), placeOf);
-  const written = seriesColumns.map((column, j) =>
-    readSeries(cellsOf(column), kind, (index) => `${placeOf(index)}, ${shorten(labels[j])}`),
-  );
+/** One series for each security, on the dates that all have. Spreads stay in basis points. */
+export function* readHistory(range: Range, settings: HistorySettings): Steps<History> {
+  const { argument } = settings;
+  const layout = yield* layOutHistory(range, settings);
+  const { frame, sources, labelled } = layout;
+  const labels = labelled ? sources.map(({ label }) => label) : numberedLabels(sources.length);
+  const calendars = yield* readCalendars(layout, settings);
+  const joined = yield* joinCalendars(frame, calendars, settings);
+  const [{ rows, dates }] = joined;
+
+  const valuesOf = ({ column, block }: SeriesHeading, label: string): Steps<Float64Array> =>
+    readValues(
+      { grid: frame.grid, rows: joined.find(({ timeColumn }) => timeColumn === block.timeColumn)!.rows, column },
+      settings,
+      (row) => `${argument}, ${placeOfRow(frame, row)}, ${shorten(label)}`,
+    );
+  const written: Float64Array[] = [];
   const hasGap = new Uint8Array(rows.length);
-  for (const values of written) for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) hasGap[i] = 1;
-  const kept = (times?.order ?? rows.map((_, index) => index)).filter((index) => !hasGap[index]);
+  for (const [j, { headings }] of sources.entries()) {
+    const values = yield* valuesOf(headings[0], labels[j]);
+    const asks = headings.length > 1 ? yield* valuesOf(headings[1], labels[j]) : undefined;
+    for (let i = 0; i < values.length; i++) {
+      if (asks) values[i] = (values[i] + asks[i]) / 2;
+      if (Number.isNaN(values[i])) hasGap[i] = 1;
+    }
+    written.push(values);
+    yield;
+  }
+  const kept = yield* indicesWhere(rows.length, (i) => !hasGap[i]);
   if (kept.length < FEW_ROWS && 2 * kept.length < rows.length)
     throw tooManyGaps(written, labels, kept.length, argument);
 
-  const dates = times?.dates;
-  return {
-    labels,
-    labelled: layout.labels !== undefined,
-    series: written.map((values) => valuesAt(kept, values)),
-    dates: dates && kept.map((index) => dates[index]),
-  };
+  const series: Float64Array[] = [];
+  for (const values of written) {
+    series.push(kept.length < rows.length ? valuesAt(kept, values) : values);
+    yield;
+  }
+  yield* refuseLookalikes(series, labels, argument);
+  const history = { labels, labelled, series, dates: dates && kept.map((i) => dates[i]) };
+  note(range, HISTORY, { ...history, kind: settings.kind, layout, calendars, shared: rows.length });
+  return history;
 }

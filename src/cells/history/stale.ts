@@ -1,4 +1,4 @@
-import { valuesAt } from "../../engine/copulas/density-points";
+import { valuesAt } from "../../engine/copulas/points";
 import { DeskError } from "../../engine/errors";
 import { isWeekend } from "../../engine/market/calendar";
 import type { Option, Options } from "../options";

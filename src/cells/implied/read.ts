@@ -1,29 +1,33 @@
 // The arguments of the functions that solve for a copula's parameters.
+import type { PricingContext } from "../../engine/context";
 import type { Copula } from "../../engine/copulas/copula";
 import { DeskError } from "../../engine/errors";
 import type { QuadratureMethod } from "../../engine/loss/payoffs";
-import { buildMarket } from "../../engine/market/market";
-import { type Deal, contractCount, outstandingOf } from "../../engine/products/deal";
-import { hasFactorForm } from "../../engine/products/pool";
+import { addYears, formatDay } from "../../engine/market/calendar";
+import { resolve } from "../../engine/market/underlying";
+import { groupBy } from "../../engine/math/lists";
+import { hasFactorForm } from "../../engine/pricing/live-names";
+import { outstandingOf } from "../../engine/products/payoff";
+import { payoffOf, withContracts } from "../../engine/products/product";
 import type { Tranches } from "../../engine/products/tranche";
 import type { CalibrationRequest } from "../../engine/risk/implied/calibration";
 import type { ImpliedRequest } from "../../engine/risk/implied/parameter";
 import type { Quote, QuotedTranches, Setting } from "../../engine/risk/implied/quoted";
 import { type Cell, type Range, isBlankOrZero, quoteCell } from "../cell";
-import { COUPON, UPFRONT } from "../contract";
+import { COUPON, PER, UPFRONT, unitOf } from "../contract";
 import { ruleOf } from "../copula/keys";
 import { asFamily, copulaFor, missingParameters } from "../copula/match";
-import { MARKET_OPTIONS } from "../market/read";
+import { INDEX } from "../market/options";
+import { MARKET_OPTIONS, readConvention } from "../market/read";
 import { readSpread } from "../numbers";
 import type { Option, Options } from "../options";
 import { PORTFOLIO_OPTIONS } from "../portfolio/read";
 import { nothingLeft } from "../pricing/layout";
 import { TOLERANCE } from "../pricing/method";
-import { AMORTISE, type StatedDeal, readTrancheDeal } from "../pricing/read";
-import { RECOVERY_LEVELS, RECOVERY_WEIGHTS } from "../pricing/recovery-levels";
+import { type DealParties, type StatedDeal, TRANCHE_TERMS, partiesIn, tranchesOn } from "../pricing/read";
 import { placeInShape } from "../shape";
 import { readWord } from "../words";
-import { readTrancheQuotes } from "./quote-table";
+import { type WrittenQuote, readTrancheQuotes } from "./quote-table";
 
 /** A simulation's noise would add solutions of its own. */
 const METHOD: Option<QuadratureMethod | "auto"> = {
@@ -33,18 +37,34 @@ const METHOD: Option<QuadratureMethod | "auto"> = {
 };
 
 export const SOLVER_OPTIONS: readonly Option[] = [...PORTFOLIO_OPTIONS, ...MARKET_OPTIONS, METHOD, TOLERANCE];
-export const TRANCHE_SOLVER_OPTIONS = [...SOLVER_OPTIONS, AMORTISE, RECOVERY_LEVELS, RECOVERY_WEIGHTS];
+export const TRANCHE_SOLVER_OPTIONS = [...SOLVER_OPTIONS, ...TRANCHE_TERMS];
 
-function settingOf({ deal, quotes, engine }: StatedDeal, options: Options): Setting {
+function settingOf({ product, underlying, engine }: StatedDeal, options: Options): Setting {
   const method = options.get(METHOD) === "fft" ? "fft" : "quadrature";
-  return { deal, market: quotes, method, accuracy: engine.accuracy };
+  return { product, underlying, method, accuracy: engine.accuracy };
 }
 
-function checkOutstanding({ deal, quotes }: StatedDeal): void {
-  if (!quotes.names.some(({ defaulted }) => defaulted)) return;
-  const ended = outstandingOf(deal, buildMarket(quotes).obligors).indexOf(0);
-  if (ended >= 0) throw nothingLeft(deal, ended);
+function checkOutstanding({ product, underlying }: StatedDeal, context: PricingContext): void {
+  if (!underlying.market.names.some(({ defaulted }) => defaulted)) return;
+  const { obligors } = resolve(underlying, context);
+  const ended = outstandingOf(payoffOf(product, obligors), obligors).indexOf(0);
+  if (ended >= 0) throw nothingLeft(product, ended);
 }
+
+/** For each contract, the fraction of its original notional that its upfront is quoted on. */
+function quoteUnits({ product, underlying }: StatedDeal, options: Options, context: PricingContext): number[] {
+  const per = options.get(PER);
+  if (per !== "outstanding") return product.contracts.map(() => 1);
+  const { obligors } = resolve(underlying, context);
+  return outstandingOf(payoffOf(product, obligors), obligors).map((left) => unitOf(per, left));
+}
+
+/** The engine's upfronts are on the original notional. */
+const onOriginal = <Stated extends Quote>(quote: Stated, unit: number): Stated & Quote => ({
+  ...quote,
+  upfront: unit * quote.upfront,
+  unit,
+});
 
 /** The parameters that are left out, and the copula with usual values in their place. */
 function readFreeParameters({ copula: written, names }: StatedDeal): { copula: Copula; keys: string[] } {
@@ -90,16 +110,15 @@ function readQuote(cell: Cell, where: string, options: Options): Quote {
   );
 }
 
-function contractOf(deal: Deal, index: number): Deal {
-  return deal.kind === "basket"
-    ? { ...deal, layers: [deal.layers[index]] }
-    : { ...deal, tranches: [deal.tranches[index]] };
-}
-
 /** A request for each contract of the deal, with its own cell of `quote`. */
-export function readImplied(stated: StatedDeal, quote: Range, options: Options): ImpliedRequest[] {
-  const { deal, shape } = stated;
-  const count = contractCount(deal);
+export function readImplied(
+  stated: StatedDeal,
+  quote: Range,
+  options: Options,
+  context: PricingContext,
+): ImpliedRequest[] {
+  const { product, shape } = stated;
+  const count = product.contracts.length;
   const cells = quote.flat();
   while (cells.length > count && isBlankOrZero(cells.at(-1)!)) cells.pop();
   if (cells.length !== count || (shape.rows > 1 && shape.columns > 1)) {
@@ -108,37 +127,99 @@ export function readImplied(stated: StatedDeal, quote: Range, options: Options):
         "contracts, and one quote for each.",
     );
   }
-  checkOutstanding(stated);
+  checkOutstanding(stated, context);
   const shared = { ...settingOf(stated, options), ...readOneFreeParameter(stated) };
+  const units = quoteUnits(stated, options, context);
   return cells.map((cell, index) => ({
     ...shared,
-    deal: contractOf(deal, index),
-    quote: readQuote(cell, placeInShape("quote", index, shape), options),
+    product: withContracts(product, [index]),
+    quote: onOriginal(readQuote(cell, placeInShape("quote", index, shape), options), units[index]),
     quoted: options.get(COUPON) === undefined ? "coupon" : "upfront",
   }));
 }
 
-/** From `portfolio, quotes, maturity, rate, copula`. */
-function readQuoted(ranges: readonly Range[], options: Options): { stated: StatedDeal; request: QuotedTranches } {
-  const [portfolio, table, ...rest] = ranges;
-  const quotes = readTrancheQuotes(table);
-  const points = [quotes.map(({ attach }) => [attach]), quotes.map(({ detach }) => [detach])];
-  const stated = readTrancheDeal([portfolio, ...points, ...rest], options);
-  return { stated, request: { ...settingOf(stated, options), deal: stated.deal as Tranches, quotes } };
+/** The quotes of one maturity. */
+export interface QuotedSkew extends QuotedTranches {
+  readonly quotes: readonly WrittenQuote[];
 }
 
-export function readBaseQuotes(ranges: readonly Range[], options: Options): QuotedTranches {
-  return readQuoted([...ranges, [["gaussian"]]], options).request;
+/** From `maturity, rate`. */
+function quotedDeal(
+  parties: DealParties,
+  written: readonly WrittenQuote[],
+  terms: readonly Range[],
+  options: Options,
+  context: PricingContext,
+): { stated: StatedDeal; request: QuotedSkew } {
+  const points = [written.map(({ attach }) => [attach]), written.map(({ detach }) => [detach])];
+  const stated = tranchesOn(parties, [...points, ...terms], options);
+  const units = quoteUnits(stated, options, context);
+  const quotes = written.map((quote, k) => onOriginal(quote, units[k]));
+  return { stated, request: { ...settingOf(stated, options), product: stated.product as Tranches, quotes } };
+}
+
+const GAUSSIAN_FAMILY: Range = [["gaussian"]];
+
+/** From `portfolio, quotes, maturity, rate`. */
+function readQuoted(
+  [names, table, ...terms]: readonly Range[],
+  copula: Range,
+  options: Options,
+  context: PricingContext,
+): ReturnType<typeof quotedDeal> {
+  const quotes = readTrancheQuotes(table, options);
+  return quotedDeal(partiesIn(names, copula, options), quotes, terms, options, context);
+}
+
+export function readBaseQuotes(ranges: readonly Range[], options: Options, context: PricingContext): QuotedSkew {
+  return readQuoted(ranges, GAUSSIAN_FAMILY, options, context).request;
+}
+
+/** From `portfolio, quotes, rate`: the quotes of each maturity, ascending. */
+export function readSurfaceQuotes(
+  [names, table, rate]: readonly Range[],
+  options: Options,
+  context: PricingContext,
+): QuotedSkew[] {
+  const [quotes, convention] = [readTrancheQuotes(table, options, "surface"), readConvention(options)];
+  const parties = partiesIn(names, GAUSSIAN_FAMILY, options);
+  const byMaturity = [...groupBy(quotes, ({ maturity }) => maturity!)].sort(([a], [b]) => a - b);
+  if (byMaturity.length > 1 && options.has(INDEX)) {
+    throw new DeskError(
+      "option index: one spread cannot be the index's at every maturity. Fit the names to its quotes with CDS.INDEX.",
+    );
+  }
+  return byMaturity.map(([years, own]) => {
+    const maturity = convention.kind === "isda" ? formatDay(addYears(convention.tradeDate, years)) : years;
+    return quotedDeal(parties, own, [[[maturity]], rate], options, context).request;
+  });
+}
+
+export function asksForImpliedCopula(copula: Range): boolean {
+  return (
+    copula.length === 1 && copula[0].length === 1 && /^\s*implied(?: copula|\(\s*\))?\s*$/i.test(String(copula[0][0]))
+  );
+}
+
+export function readImpliedCopulaQuotes(
+  ranges: readonly Range[],
+  options: Options,
+  context: PricingContext,
+): QuotedSkew {
+  const { stated, request } = readQuoted(ranges, GAUSSIAN_FAMILY, options, context);
+  checkOutstanding(stated, context);
+  return request;
 }
 
 export function readCalibration(
   ranges: readonly Range[],
   options: Options,
-): { request: CalibrationRequest; labels: readonly string[] } {
-  const { stated, request } = readQuoted(ranges, options);
-  checkOutstanding(stated);
+  context: PricingContext,
+): { request: CalibrationRequest & QuotedSkew; labels: readonly string[] } {
+  const { stated, request } = readQuoted(ranges, ranges[4], options, context);
+  checkOutstanding(stated, context);
   const { copula, keys } = readFreeParameters(stated);
-  const telling = request.deal.tranches.filter(({ attach, detach }) => attach > 0 || detach < 1).length;
+  const telling = request.product.contracts.filter(({ attach, detach }) => attach > 0 || detach < 1).length;
   if (telling >= keys.length) return { request: { ...request, copula, keys }, labels: stated.names.labels };
   throw new DeskError(
     `quotes: found ${telling} that depend${telling === 1 ? "s" : ""} on the copula, too few to fit ${keys.join(", ")}. ` +

@@ -1,9 +1,11 @@
-import { type Curve, rateAt, survivalProbability } from "../../engine/market/curve";
 import { type Convention, tenorEnd } from "../../engine/market/convention";
+import { type Curve, rateAt, survivalProbability } from "../../engine/market/curve";
 import type { Obligor } from "../../engine/market/obligor";
 import type { StatedName } from "../../engine/market/quotes";
-import type { Column } from "../columns";
+import { isErrorCell } from "../cell";
+import type { ResultColumn } from "../columns";
 import type { Option } from "../options";
+import { SECTOR_LABEL } from "../portfolio/fields";
 import type { StatedPortfolio } from "../portfolio/stated";
 import { readWord } from "../words";
 
@@ -42,13 +44,14 @@ export function curveColumns(
   convention: Convention,
   obligors: readonly Obligor[],
   measure: CurveMeasure,
-): Column<number>[] {
+  moreTenors: readonly number[] = [],
+): ResultColumn<number>[] {
   const { names, labelled, loadings } = portfolio;
   const [title, valueAt] = MEASURES[measure];
-  const tenors = new Set<number>();
+  const tenors = new Set(moreTenors);
   for (const name of names) addTenors(name, tenors);
 
-  const columns: Column<number>[] = labelled ? [{ header: "Name", value: (row) => names[row].label }] : [];
+  const columns: ResultColumn<number>[] = labelled ? [{ header: "Name", value: (row) => names[row].label }] : [];
   for (const months of tenors.size > 0 ? [...tenors].sort((a, b) => a - b) : [USUAL_MONTHS]) {
     const header = `${title} ${formatTenor(months)}`;
     const end = tenorEnd(convention, months, header);
@@ -56,7 +59,7 @@ export function curveColumns(
   }
   // A bare 0 would be read back as a blank.
   columns.push({ header: "Recovery", value: (row) => names[row].recovery || "0%" });
-  if (names.some(({ notional }) => notional !== 1))
+  if (names.some(({ notional }) => notional !== 1) || (portfolio.tape?.hasNotionals && portfolio.tape.counts()))
     columns.push({ header: "Notional", value: (row) => names[row].notional });
   loadings?.[0].forEach((_, factor, all) => {
     columns.push({
@@ -67,4 +70,17 @@ export function curveColumns(
   if (names.some(({ defaulted }) => defaulted))
     columns.push({ header: "Defaulted", value: (row) => names[row].defaulted });
   return columns;
+}
+
+/** The loan tape's columns, and with `all` every other that says nothing of credit, as they were written. */
+export function keptColumns({ others = [], tape }: StatedPortfolio, which: "loans" | "all"): ResultColumn<number>[] {
+  return [...(tape?.columns() ?? []), ...(which === "all" ? others : [])].map(({ header, cells }) => ({
+    header,
+    // Leaving out a sector gives an error later, and not another price, so saved results need not grow by it.
+    onRequest: which === "loans" && header === SECTOR_LABEL.title ? true : undefined,
+    value(row) {
+      const cell = cells[row];
+      return isErrorCell(cell) ? cell.error : (cell ?? undefined);
+    },
+  }));
 }

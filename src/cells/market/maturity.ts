@@ -1,7 +1,10 @@
 import { DeskError } from "../../engine/errors";
-import { addMonths, type Day, formatDay, yearsBetween } from "../../engine/market/calendar";
+import { type Day, addMonths, addYears, formatDay, yearsBetween } from "../../engine/market/calendar";
 import { type Convention, tenorEnd } from "../../engine/market/convention";
-import { type Cell, isBlankOrZero, quoteCell, type Range } from "../cell";
+import type { IsdaConvention } from "../../engine/market/isda";
+import { type Cell, type Range, isBlankOrZero, quoteCell } from "../cell";
+import type { ResultColumn } from "../columns";
+import type { DateSystem } from "../date-system";
 import { isDate, readContractDate } from "../dates";
 import { parseQuantity } from "../numbers";
 import { parseTenor } from "../tenors";
@@ -24,18 +27,19 @@ export function tradeDateFor(convention: Convention, found: string): Day {
   );
 }
 
-function yearsToDate(cell: Cell, convention: Convention, where: string): number {
+function yearsToDate(cell: Cell, convention: Convention, where: string, system: DateSystem): number {
   const found = `${where}: found ${quoteCell(cell)}`;
   const tradeDate = tradeDateFor(convention, found);
-  const day = readContractDate(cell, where);
+  const day = readContractDate(cell, where, system);
   if (day > tradeDate && day <= addMonths(tradeDate, 12 * MOST_YEARS)) return yearsBetween(tradeDate, day);
   throw new DeskError(
     `${found}. Write a date after the valuation date, ${formatDay(tradeDate)}, and within ${MOST_YEARS} years of it.`,
   );
 }
 
-/** Years, a tenor or a date, as `MarketQuotes.maturity`. With a trade date, years and tenors end as standard CDS do. */
-export function readMaturity(cell: Cell, convention: Convention, where: string): number {
+type TenorEnd = (convention: IsdaConvention, months: number, where: string) => number;
+
+function readEnd(cell: Cell, convention: Convention, where: string, system: DateSystem, endOf: TenorEnd): number {
   const quantity = parseQuantity(cell);
   const years = quantity?.unit === undefined ? quantity?.value : undefined;
   const months = years === undefined ? parseTenor(cell) : 12 * years;
@@ -44,10 +48,33 @@ export function readMaturity(cell: Cell, convention: Convention, where: string):
   if (isAhead && months <= 12 * MOST_YEARS) {
     return convention.kind === "textbook"
       ? (years ?? months / 12)
-      : tenorEnd(convention, months, `${where} ${quoteCell(cell)}`);
+      : endOf(convention, months, `${where} ${quoteCell(cell)}`);
   }
-  if (isDate(cell)) return yearsToDate(cell, convention, where);
+  if (isDate(cell)) return yearsToDate(cell, convention, where, system);
   throw new DeskError(
     `${where}: found ${quoteCell(cell)}. Write years above 0 and up to ${MOST_YEARS}, a tenor such as 5Y, or a date with valuation=.`,
   );
+}
+
+/** Years, a tenor or a date, in years from today. With a trade date, years and tenors end as standard CDS do. */
+export function readMaturity(cell: Cell, convention: Convention, where: string, system: DateSystem): number {
+  return readEnd(cell, convention, where, system, tenorEnd);
+}
+
+const calendarEnd: TenorEnd = ({ tradeDate }, months, where) => {
+  const end = Number.isInteger(months) ? addMonths(tradeDate, months) : addYears(tradeDate, months / 12);
+  if (end > tradeDate) return yearsBetween(tradeDate, end);
+  throw new DeskError(`${where}: this is less than a day. Write a longer span.`);
+};
+
+/** The same for a span of the calendar: with a trade date, 1Y ends on its anniversary. */
+export function readCalendarSpan(cell: Cell, convention: Convention, where: string, system: DateSystem): number {
+  return readEnd(cell, convention, where, system, calendarEnd);
+}
+
+/** Years, or with a trade date the date. */
+export function maturityColumn(convention: Convention): ResultColumn<{ readonly maturity?: number }> {
+  return convention.kind === "isda"
+    ? { header: "Maturity", holdsDates: true, value: ({ maturity }) => addYears(convention.tradeDate, maturity!) }
+    : { header: "Maturity", value: ({ maturity }) => maturity };
 }

@@ -1,7 +1,7 @@
 import { DeskError } from "../../engine/errors";
-import type { Day } from "../../engine/market/calendar";
+import type { Day, Holidays } from "../../engine/market/calendar";
 import { type Cell, quoteCell } from "../cell";
-import { readContractDate } from "../dates";
+import { isDate, readContractDate } from "../dates";
 import { BASIS_POINT, type Quantity, readBoolean, readQuantity, readSpread, readWholeNumber } from "../numbers";
 import type { Option } from "../options";
 import { readWord } from "../words";
@@ -9,8 +9,25 @@ import { readWord } from "../words";
 export const VALUATION: Option<Day> = {
   key: "valuation",
   help: "The trade date. It turns on the conventions of the ISDA standard model.",
-  read: readContractDate,
+  read: (cell, where, dateSystem = 1900) => readContractDate(cell, where, dateSystem),
 };
+
+export const HOLIDAYS: Option<Holidays> = {
+  key: "holidays",
+  help: "Dates that count as weekends do, with spaces or commas between them: 2024-12-25 2025-01-01.",
+  read(cell, where, dateSystem = 1900) {
+    const dates = typeof cell === "string" && !isDate(cell) ? cell.split(/[\s,]+/).filter(Boolean) : [cell];
+    return dates.map((date) => readContractDate(date, where, dateSystem));
+  },
+};
+
+export const ROLL: Option<"semiannual" | "quarterly"> = {
+  key: "roll",
+  help: "When tenors roll: semiannual (the default), or quarterly, as they did until December 2015.",
+  read: (cell, where) => readWord(cell, where, ["semiannual", "quarterly"]),
+};
+
+export const CALENDAR_OPTIONS: readonly Option[] = [VALUATION, HOLIDAYS, ROLL];
 
 export const FREQUENCY: Option<number> = {
   key: "frequency",
@@ -31,12 +48,12 @@ export const RATE: Option<Quantity> = {
   read: readQuantity,
 };
 
-export type RateUnit = "percent" | "fraction";
+export type RateUnit = "percent" | "fraction" | "discount";
 
 export const RATES: Option<RateUnit> = {
   key: "rates",
-  help: "The unit of interest rates that state none: percent reads 4.2 as 4.2%, fraction reads 0.3 as 30%.",
-  read: (cell, where) => readWord(cell, where, ["percent", "fraction"]),
+  help: "The unit of interest rates that state none: percent reads 4.2 as 4.2%, fraction reads 0.3 as 30%. discount reads a curve as discount factors.",
+  read: (cell, where) => readWord(cell, where, ["percent", "fraction", "discount"]),
 };
 
 /** A bare 1 or 5 is a standard coupon in percent, and no index has traded so tight. */

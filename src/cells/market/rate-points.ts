@@ -1,8 +1,7 @@
-import { DeskError } from "../../engine/errors";
 import { applyUnit, type Quantity } from "../numbers";
 import type { HeaderUnit } from "../table/header-text";
 import type { RateUnit } from "./options";
-import { HIGHEST_BARE_RATE, type RateRow, type RateTable } from "./rate-table";
+import { HIGHEST_BARE_RATE, pointFault, type RateRow, type RateTable } from "./rate-table";
 
 /** Under a header that says percent, rates all below this may be cells that Excel formats as percent. */
 const LOWEST_PERCENT = 0.1;
@@ -12,7 +11,10 @@ const LEAP = 0.005;
 /** Nor does it climb from zero faster than this a year. */
 const CLIMB = 0.01;
 
-type WrittenRate = Pick<RateRow, "rate" | "where">;
+/** As a fraction, a mistyped rate lies within this share of its neighbours. */
+const SLIP = 0.3;
+
+type WrittenRate = Pick<RateRow, "rate" | "where" | "fault">;
 
 /** A row with its time in years and its rate as a fraction. */
 export interface RatePoint extends RateRow {
@@ -36,10 +38,11 @@ function unitOfBare(
   const isClear = inPercent ? Math.abs(value) >= LOWEST_PERCENT || value === 0 : Math.abs(value) <= HIGHEST_BARE_RATE;
   if (isClear) return inPercent ? "%" : undefined;
   if (Math.abs(value) > 100 * HIGHEST_RATE) {
-    throw new DeskError(`${largest.where}: found ${value}. Write a rate such as 0.03 or 3%, or basis points as 300bp.`);
+    throw pointFault(largest, `found ${value}. Write a rate such as 0.03 or 3%, or basis points as 300bp.`);
   }
-  throw new DeskError(
-    `${largest.where}: found ${value}${inPercent ? " under a header that says percent" : " with no unit"}. Add the option rates=percent if it means ${value}%, or rates=fraction if it means ${asPercent(value)}.`,
+  throw pointFault(
+    largest,
+    `found ${value}${inPercent ? " under a header that says percent" : " with no unit"}. Add the option rates=percent if it means ${value}%, or rates=fraction if it means ${asPercent(value)}.`,
   );
 }
 
@@ -51,10 +54,10 @@ export function ratesAsFractions(
 ): number[] {
   const bare = written.filter(({ rate }) => rate.unit === undefined);
   const unit = bare.length > 0 ? unitOfBare(bare, header, stated) : undefined;
-  return written.map(({ rate, where }) => {
+  return written.map(({ rate, where, fault }) => {
     const fraction = applyUnit(rate.value, rate.unit ?? unit);
     if (Math.abs(fraction) <= HIGHEST_RATE) return fraction;
-    throw new DeskError(`${where}: found ${asPercent(fraction)}. Write a rate from -100% to 100%.`);
+    throw pointFault({ where, fault }, `found ${asPercent(fraction)}. Write a rate from -100% to 100%.`);
   });
 }
 
@@ -62,7 +65,7 @@ export function ratesAsFractions(
 function refuseBlankZeros(points: readonly RatePoint[]): void {
   const stated = points.filter(({ mayBeBlank }) => !mayBeBlank);
   let passed = 0;
-  for (const { time, mayBeBlank, where } of stated.length > 0 ? points : []) {
+  for (const { time, mayBeBlank, where, fault } of stated.length > 0 ? points : []) {
     if (!mayBeBlank) {
       passed++;
       continue;
@@ -70,11 +73,26 @@ function refuseBlankZeros(points: readonly RatePoint[]): void {
     const beside = stated.slice(Math.max(passed - 1, 0), passed + 1);
     const least = passed > 0 ? LEAP : Math.max(LEAP, CLIMB * (beside[0].time - time));
     if (beside.every(({ value }) => value > least) || beside.every(({ value }) => value < -least)) {
-      throw new DeskError(
-        `${where}: found 0, which may be a blank. Leave the row out, or write the text '0% for a true zero.`,
+      throw pointFault(
+        { where, fault },
+        `found 0, which may be a blank. Leave the row out, or write the text '0% for a true zero.`,
       );
     }
   }
+}
+
+/** Excel passes a rate typed as 3% as 0.03, which among rates in percent would be 0.03%. */
+function refuseSlippedPercent(points: readonly RatePoint[]): void {
+  points.forEach((point, at) => {
+    const { rate, value } = point;
+    if (rate.unit || value === rate.value || Math.abs(rate.value) > HIGHEST_BARE_RATE) return;
+    const beside = [points[at - 1], points[at + 1]].filter((other) => other !== undefined);
+    if (beside.length === 0 || !beside.every((other) => Math.abs(rate.value / other.value - 1) < SLIP)) return;
+    throw pointFault(
+      point,
+      `found ${rate.value}, which may be ${asPercent(rate.value)} typed among rates that are not fractions. Write the text '${asPercent(rate.value)} if so, or else '${asPercent(value)}.`,
+    );
+  });
 }
 
 /** The table's rows at their `times`, ascending, and without repeats. Two different rates for one time are an error. */
@@ -91,10 +109,12 @@ export function ratePoints(
       const before = sorted[index - 1];
       if (before?.time !== point.time) return true;
       if (before.value === point.value) return false;
-      throw new DeskError(
-        `${point.where}: found both ${asPercent(before.value)} and ${asPercent(point.value)} for this time. Keep one of them.`,
+      throw pointFault(
+        point,
+        `found both ${asPercent(before.value)} and ${asPercent(point.value)} for this time. Keep one of them.`,
       );
     });
   refuseBlankZeros(points);
+  refuseSlippedPercent(points);
   return points;
 }

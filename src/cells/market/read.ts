@@ -1,24 +1,47 @@
 import { DeskError } from "../../engine/errors";
-import { type Convention, STANDARD_FREQUENCY, TEXTBOOK } from "../../engine/market/convention";
-import type { IndexBasis, MarketQuotes, StatedName } from "../../engine/market/quotes";
+import { type Convention, STANDARD_FREQUENCY, TEXTBOOK, standardTerms } from "../../engine/market/convention";
+import type { Curve } from "../../engine/market/curve";
+import type { IndexBasis } from "../../engine/market/index-basis";
+import { wholePool } from "../../engine/market/pool";
+import type { StatedName } from "../../engine/market/quotes";
+import type { ScheduleTerms } from "../../engine/market/schedule";
+import type { Underlying } from "../../engine/market/underlying";
 import type { Range } from "../cell";
 import { BASIS_POINT } from "../numbers";
 import type { Option, Options } from "../options";
 import type { StatedPortfolio } from "../portfolio/stated";
+import { noteMarket } from "../reading/market";
 import { onlyCell, readMaturity } from "./maturity";
-import { ACCRUAL, FREQUENCY, INDEX, INDEX_COUPON, RATE, RATES, VALUATION } from "./options";
+import {
+  ACCRUAL,
+  CALENDAR_OPTIONS,
+  FREQUENCY,
+  HOLIDAYS,
+  INDEX,
+  INDEX_COUPON,
+  RATE,
+  RATES,
+  ROLL,
+  VALUATION,
+} from "./options";
 import { flatRate, readRates } from "./rates";
 
-export const MARKET_OPTIONS: readonly Option[] = [VALUATION, FREQUENCY, ACCRUAL, RATES, INDEX, INDEX_COUPON];
-export const HORIZON_OPTIONS: readonly Option[] = [VALUATION, RATE, RATES, INDEX, INDEX_COUPON];
+export const MARKET_OPTIONS: readonly Option[] = [...CALENDAR_OPTIONS, FREQUENCY, ACCRUAL, RATES, INDEX, INDEX_COUPON];
+export const HORIZON_OPTIONS: readonly Option[] = [...CALENDAR_OPTIONS, RATE, RATES, INDEX, INDEX_COUPON];
 
-const STANDARD_INDEX_COUPON = 100 * BASIS_POINT;
+export const STANDARD_INDEX_COUPON = 100 * BASIS_POINT;
 /** A bootstrap's work grows with the square of this. */
 const MOST_SPREAD_TENORS = 60;
 
 export function readConvention(options: Options): Convention {
   const tradeDate = options.get(VALUATION);
-  return tradeDate === undefined ? TEXTBOOK : { kind: "isda", tradeDate };
+  const [holidays, roll] = [options.get(HOLIDAYS), options.get(ROLL)];
+  if (tradeDate !== undefined) return { kind: "isda", tradeDate, holidays, roll };
+  if (!holidays && !roll) return TEXTBOOK;
+  const { key } = roll ? ROLL : HOLIDAYS;
+  throw new DeskError(`option ${key}: an undated contract has no calendar. Add valuation= with the trade date.`, {
+    argument: key,
+  });
 }
 
 function readFrequency(options: Options, convention: Convention): number {
@@ -52,36 +75,51 @@ function namesOf({ names }: StatedPortfolio): readonly StatedName[] {
   return names.some(({ credit }) => credit?.kind === "probability") ? names.map(withPlainProbabilityAsHazard) : names;
 }
 
-/** The market of a deal. `defaults` holds where the options are silent. */
-export function readMarket(
+function underlyingOf(
+  portfolio: StatedPortfolio,
+  forwards: Curve,
+  convention: Convention,
+  terms: ScheduleTerms,
+  options: Options,
+): Underlying {
+  const { members, notionals } = wholePool(portfolio.names);
+  return {
+    market: { names: namesOf(portfolio), forwards, convention, quotedTo: terms.maturity },
+    pool: { members, notionals, index: readIndex(options) },
+    terms,
+  };
+}
+
+/** All the names of a portfolio, up to a maturity. `defaults` holds where the options are silent. */
+export function readUnderlying(
   portfolio: StatedPortfolio,
   maturity: Range,
   rate: Range,
   options: Options,
-  defaults: { readonly accrual: boolean } = { accrual: true },
-): MarketQuotes {
+  defaults: Pick<ScheduleTerms, "accrual" | "fullFirstCoupon"> = { accrual: true },
+): Underlying {
   const convention = readConvention(options);
-  return {
-    names: namesOf(portfolio),
-    convention,
-    maturity: readMaturity(onlyCell(maturity, "maturity"), convention, "maturity"),
-    forwards: readRates(rate, convention, options.get(RATES)),
+  const terms = {
+    maturity: readMaturity(onlyCell(maturity, "maturity"), convention, "maturity", options.dateSystem),
     frequency: readFrequency(options, convention),
     accrual: options.get(ACCRUAL) ?? defaults.accrual,
-    index: readIndex(options),
+    fullFirstCoupon: defaults.fullFirstCoupon,
   };
+  return noteMarket(
+    maturity,
+    underlyingOf(portfolio, readRates(rate, convention, options), convention, terms, options),
+  );
 }
 
-/** The market of a function that takes a horizon and no rate. Its maturity is the horizon. */
-export function readHorizon(portfolio: StatedPortfolio, horizon: Range, options: Options): MarketQuotes {
+/** The same for a function that takes a horizon and no rate. `readEnd` says where a tenor ends. */
+export function readHorizon(
+  portfolio: StatedPortfolio,
+  horizon: Range,
+  options: Options,
+  readEnd = readMaturity,
+): Underlying {
   const convention = readConvention(options);
-  return {
-    names: namesOf(portfolio),
-    convention,
-    maturity: readMaturity(onlyCell(horizon, "horizon"), convention, "horizon"),
-    forwards: flatRate(options.get(RATE) ?? { value: 0 }, "option rate", options.get(RATES)),
-    frequency: STANDARD_FREQUENCY,
-    accrual: true,
-    index: readIndex(options),
-  };
+  const terms = standardTerms(readEnd(onlyCell(horizon, "horizon"), convention, "horizon", options.dateSystem));
+  const forwards = flatRate(options.get(RATE) ?? { value: 0 }, "option rate", options.get(RATES));
+  return noteMarket(horizon, underlyingOf(portfolio, forwards, convention, terms, options));
 }

@@ -1,8 +1,10 @@
-import { DeskError } from "../../engine/errors";
+import type { DeskError } from "../../engine/errors";
 import { isBlankOrZero, isMissing, quoteCell } from "../cell";
 import { LOOSE } from "../table/layout";
-import type { Column, Table } from "../table/read";
-import { PD, SPREAD, SURVIVAL, UPFRONT } from "./fields";
+import { type Column, findColumn, type Table } from "../table/read";
+import { isFilled } from "../table/summaries";
+import { NAME, PD, SPREAD, SURVIVAL, UPFRONT } from "./fields";
+import { tableFault } from "../table/faults";
 
 const LONGEST_TENOR = 1200;
 /** Beside `Spread`, columns `1M` and `3M` alone are more likely its changes than a curve. */
@@ -12,8 +14,9 @@ const SHORTEST_CURVE = 6;
 export const monthsOf = (column: Column): number | undefined => column.index ?? (column.field === PD ? 12 : undefined);
 
 function twoKinds(first: Column, second: Column): DeskError {
-  return new DeskError(
-    `portfolio: the columns ${quoteCell(first.header)} and ${quoteCell(second.header)} both state the names' credit. Keep one kind, or rename the other.`,
+  return tableFault(
+    "portfolio",
+    `the columns ${quoteCell(first.header)} and ${quoteCell(second.header)} both state the names' credit. Keep one kind, and leave the other out with ignore=.`,
   );
 }
 
@@ -25,7 +28,26 @@ function prefer(columns: Column[], passes: (column: Column) => boolean): Column[
 
 function settleRivals(candidates: Column[]): Column[] {
   let columns = prefer(candidates, ({ cells }) => !cells.every((cell) => isBlankOrZero(cell) || isMissing(cell)));
-  columns = prefer(columns, ({ fit }) => fit < LOOSE);
+  const isQuoted = (row: number, quotes: readonly Column[]): boolean =>
+    quotes.some(({ cells }) => isFilled(cells[row]));
+  // Distressed names are quoted upfront, in the rows that have no spread.
+  const upfront = columns.find(({ field, index, fit }) => field === UPFRONT && index === undefined && fit < LOOSE);
+  const spreads = columns.filter(({ field }) => field === SPREAD);
+  const isMixed =
+    upfront && spreads.length > 0 && upfront.cells.some((cell, row) => isFilled(cell) && !isQuoted(row, spreads));
+  if (
+    isMixed &&
+    (spreads.some(({ fit }) => fit < LOOSE) ||
+      upfront.cells.some((cell, row) => !isFilled(cell) && isQuoted(row, spreads)))
+  ) {
+    const rest = settleRivals(columns.filter((column) => column !== upfront));
+    if (rest[0].field !== SPREAD) throw twoKinds(rest[0], upfront);
+    return [...rest, upfront];
+  }
+  columns = prefer(
+    prefer(columns, ({ fit }) => fit < LOOSE),
+    ({ isImplied }) => !isImplied,
+  );
   const flat = columns.find(({ field, index }) => field === SPREAD && index === undefined);
   const curve = columns.filter(({ field, index }) => field === SPREAD && index !== undefined);
   if (flat && curve.length > 0) {
@@ -48,17 +70,21 @@ export function refuseBadTenor({ field, header, index }: Column): void {
     if (field === SURVIVAL) fault = "has no tenor. Add one, as in Survival 5Y.";
   } else if (field === UPFRONT) {
     fault = "has a tenor, but upfronts are read at the call's maturity. Head the column for that maturity Upfront.";
-  } else if (index <= 0 || index > LONGEST_TENOR) fault = "is out of range. Write a tenor above 0 and up to 100 years.";
-  if (fault) throw new DeskError(`portfolio: the header ${quoteCell(header)} ${fault}`);
+  } else if (index > LONGEST_TENOR) fault = "is out of range. Write a tenor of up to 100 years.";
+  if (fault) throw tableFault("portfolio", `the header ${quoteCell(header)} ${fault}`);
 }
 
-/** The columns of the one kind that states the names' credit, by rising tenor. */
+/** The columns of the one kind that states the names' credit, by rising tenor, and then any Upfront among spreads. */
 export function chooseCreditColumns(table: Table): Column[] {
   const candidates = table.columns.filter(({ field }) => field.role === "essential");
   const columns = candidates.length > 1 ? settleRivals(candidates) : candidates;
-  if (table.sideways && columns.length === 1 && columns[0].header === "3M") {
-    throw new DeskError(
-      'portfolio: "3M" may be a tenor or a name. Head the columns Name and Spread, or write Spread 3M.',
+  const mayBeNames =
+    table.sideways ||
+    (table.others.some(({ cells }) => typeof cells[0] === "number") && !findColumn(table, NAME) && table.size === 1);
+  if (mayBeNames && columns.length === 1 && columns[0].header === "3M") {
+    throw tableFault(
+      "portfolio",
+      '"3M" may be a tenor or a name. Head the columns Name and Spread, or write Spread 3M.',
     );
   }
   return columns;

@@ -1,13 +1,17 @@
 import { DeskError } from "../../engine/errors";
-import { quoteCell } from "../cell";
+import { type Cell, quoteCell } from "../cell";
 import { BASIS_POINT, parseQuantity, readSpread } from "../numbers";
-import type { Option } from "../options";
+import type { Option, Options } from "../options";
+import { passOver } from "../reading/notebook";
 import { badCell, readColumnNumbers, readFractions } from "../table/numbers";
-import { type Column, findColumn, placeInTable, type Table } from "../table/read";
+import { type Column, findColumn, type Table } from "../table/read";
+import { isFilled } from "../table/summaries";
 import { chooseCreditColumns, monthsOf, refuseBadTenor } from "./credit-columns";
 import { hasUnit, refuseDoubtfulSpreads, refuseLargeHazards } from "./doubts";
-import { COUPON, HAZARD, SPREAD, SURVIVAL, UPFRONT } from "./fields";
+import { COUPON, HAZARD, SPREAD, SURVIVAL, TENOR, UPFRONT } from "./fields";
 import type { StatedCredit, TenorValue } from "./stated";
+import { standardEnd } from "./tenor-axis";
+import { rowFault, tableFault } from "../table/faults";
 
 /** Both are far past any traded credit. */
 const LARGEST_SPREAD = 100;
@@ -17,6 +21,7 @@ const COUPON_CURE = "Write the coupon in basis points, such as 100 or 500, or wi
 export const QUOTE_COUPON_OPTION: Option<number> = {
   key: "quote_coupon",
   help: "Running coupon, in bp, of the names' Upfront quotes, where the portfolio has no Coupon column.",
+  idle: "No name has an upfront without a coupon of its own.",
   read(cell, where) {
     const coupon = readSpread(cell, where);
     const isFraction = coupon > 0 && coupon < BASIS_POINT && !parseQuantity(cell)?.unit;
@@ -32,10 +37,11 @@ function withoutIdlePercent(table: Table, column: Column): Column {
 }
 
 function noQuote(table: Table, row: number, columns: readonly Column[]): DeskError {
-  const cure = "Fill it in, mark the name TRUE under Defaulted, or leave the row out if it is not a name.";
+  const cure =
+    "Fill it in, or leave the row out if it is not a name. A name that has defaulted needs TRUE under Defaulted.";
   if (columns.length > 1) {
     const span = `${columns[0].header} to ${columns[columns.length - 1].header}`;
-    return new DeskError(`${placeInTable(table, row)}: there is no quote from ${span}. ${cure}`);
+    return rowFault(table, row, `there is no quote from ${span}. ${cure}`);
   }
   const isZero = columns[0].cells[row] === 0 && columns[0].field !== SPREAD;
   return badCell(
@@ -64,7 +70,7 @@ function readCurves(
   const kind = field === SPREAD ? "spread" : field === HAZARD ? "hazard" : "probability";
   const stated = field === SURVIVAL ? columns.map((column) => withoutIdlePercent(table, column)) : columns;
   const values = readFractions(table, stated, field === SPREAD ? "bp" : undefined);
-  if (field === SPREAD) refuseDoubtfulSpreads(table, columns, values);
+  if (field === SPREAD) refuseDoubtfulSpreads(table, columns, values, defaulted);
   if (field === HAZARD) refuseLargeHazards(table, columns, values);
   const { largest, cure } = KINDS[kind];
   const months = columns.map(monthsOf);
@@ -107,19 +113,21 @@ function readUpfronts(
   table: Table,
   column: Column,
   defaulted: readonly boolean[] | undefined,
-  fallback: number | undefined,
+  options: Options,
 ): (StatedCredit | undefined)[] {
   const couponColumn = findColumn(table, COUPON);
-  if (!couponColumn && fallback === undefined) {
-    throw new DeskError(
-      "portfolio: Upfront quotes need the names' own running coupon. Add a Coupon column, or an option such as quote_coupon=100.",
+  if (!couponColumn && options.get(QUOTE_COUPON_OPTION) === undefined) {
+    throw tableFault(
+      "portfolio",
+      "Upfront quotes need the names' own running coupon. Add a Coupon column, or an option such as quote_coupon=100.",
     );
   }
   const [upfronts] = readFractions(table, [column]);
   const coupons = couponColumn && readFractions(table, [couponColumn], "bp")[0];
   const readCoupon = (row: number): number => {
-    if (!couponColumn || !coupons) return fallback as number;
+    if (!couponColumn || !coupons) return options.get(QUOTE_COUPON_OPTION)!;
     if (Number.isNaN(coupons[row]) || couponColumn.cells[row] === 0) {
+      const fallback = options.get(QUOTE_COUPON_OPTION);
       if (fallback !== undefined) return fallback;
       throw badCell(
         table,
@@ -156,17 +164,82 @@ function withoutDeadQuotes(column: Column, defaulted: readonly boolean[]): Colum
   return { ...column, cells: column.cells.map((cell, row) => (defaulted[row] && !parseQuantity(cell) ? null : cell)) };
 }
 
+/** Each row fills one of the two. */
+function readSpreadsAndUpfronts(
+  table: Table,
+  spreads: readonly Column[],
+  upfronts: Column,
+  defaulted: readonly boolean[] | undefined,
+  options: Options,
+): (StatedCredit | undefined)[] {
+  const isUpfront = upfronts.cells.map((cell, row) => {
+    const spread = spreads.find(({ cells }) => isFilled(cells[row]));
+    if (!spread || !isFilled(cell) || defaulted?.[row]) return isFilled(cell);
+    const cure = "Keep one. If that is the upfront's running coupon, move it to a Coupon column.";
+    throw rowFault(
+      table,
+      row,
+      `it has both an upfront and ${quoteCell(spread.cells[row])} under ${spread.header}. ${cure}`,
+    );
+  });
+  const curves = readCurves(
+    table,
+    spreads,
+    isUpfront.map((isOwn, row) => isOwn || Boolean(defaulted?.[row])),
+  );
+  const others = readUpfronts(
+    table,
+    upfronts,
+    isUpfront.map((isOwn) => !isOwn),
+    options,
+  );
+  return curves.map((curve, row) => others[row] ?? curve);
+}
+
+/** A quote for no time says nothing, unless it is that of a 0M contract that has yet to end. */
+function withoutToday(table: Table, columns: Column[], options: Options): Column[] {
+  const [first, ...later] = columns;
+  if (first.index !== 0) return columns;
+  const isCertain = (cell: Cell): boolean =>
+    first.field === SURVIVAL && [1, 100].includes(parseQuantity(cell)?.value ?? NaN);
+  if (standardEnd(options, 0) !== undefined && first.cells.some((cell) => isFilled(cell) && !isCertain(cell)))
+    return columns;
+  if (later.length === 0)
+    throw tableFault("portfolio", `${quoteCell(first.header)} is for no time. Add quotes at later tenors.`);
+  return later;
+}
+
+function noteIdleColumns({ columns, source }: Table, chosen: readonly Column[]): void {
+  for (const column of columns) {
+    const { field, header, index } = column;
+    if (field === TENOR && !/maturity|quote/i.test(header))
+      passOver(source, header, "Each name has one row, so this gives no tenors of a curve.");
+    else if (field === COUPON && chosen[chosen.length - 1].field !== UPFRONT)
+      passOver(source, header, "Only an upfront needs a coupon.");
+    else if (field.role === "essential" && !chosen.includes(column)) {
+      passOver(
+        source,
+        header,
+        index === 0
+          ? "It is for no time."
+          : `The names' credit is read from ${chosen[0].header}${chosen.length > 1 ? ` to ${chosen[chosen.length - 1].header}` : ""}.`,
+      );
+    }
+  }
+}
+
 /** What the table says of each name's credit. Only a defaulted name may have nothing. */
 export function readCredits(
   table: Table,
   defaulted: readonly boolean[] | undefined,
-  quoteCoupon: number | undefined,
+  options: Options,
 ): (StatedCredit | undefined)[] {
-  const columns = chooseCreditColumns(table).map((column) =>
-    defaulted ? withoutDeadQuotes(column, defaulted) : column,
-  );
-  columns.forEach(refuseBadTenor);
-  return columns[0].field === UPFRONT
-    ? readUpfronts(table, columns[0], defaulted, quoteCoupon)
-    : readCurves(table, columns, defaulted);
+  const chosen = withoutToday(table, chooseCreditColumns(table), options);
+  chosen.forEach(refuseBadTenor);
+  if (chosen.length < table.columns.length) noteIdleColumns(table, chosen);
+  const columns = defaulted ? chosen.map((column) => withoutDeadQuotes(column, defaulted)) : chosen;
+  const last = columns[columns.length - 1];
+  if (last.field !== UPFRONT) return readCurves(table, columns, defaulted);
+  if (columns.length === 1) return readUpfronts(table, last, defaulted, options);
+  return readSpreadsAndUpfronts(table, columns.slice(0, -1), last, defaulted, options);
 }

@@ -11,10 +11,13 @@ export const SPREAD: Field = {
   role: "essential",
   index: "tenor",
   bareTenors: true,
+  sides: "positive",
+  bareSides: true,
 };
 export const UPFRONT: Field = {
   title: "Upfront",
   synonyms: ["Up-front", "PUF"],
+  sides: "signed",
   role: "essential",
   index: "tenor",
 };
@@ -49,12 +52,36 @@ export const NOTIONAL: Field = {
 export const WEIGHT: Field = { title: "Weight", synonyms: ["Weighting", "Wgt"] };
 export const LOADING: Field = { title: "Loading", index: "number" };
 export const DEFAULTED: Field = { title: "Defaulted", synonyms: ["Default", "In Default"], strict: true };
-export const TENOR: Field = {
-  title: "Tenor",
-  synonyms: ["Term", "Maturity", "Horizon", "Years", "Months"],
+export const DEFAULT_DATE: Field = {
+  title: "Default Date",
+  synonyms: ["Default Dt", "Date of Default", "Date Defaulted", "Defaulted Date", "Defaulted On", "Credit Event Date"],
   strict: true,
   incidental: true,
 };
+export const TENOR: Field = {
+  title: "Tenor",
+  synonyms: ["Term", "Maturity", "Horizon", "Years", "Months", "Quote Maturity", "Quote Tenor"],
+  strict: true,
+  incidental: true,
+};
+
+const OF_LOANS = { strict: true, incidental: true } as const;
+export const LOAN_MATURITY: Field = {
+  title: "Loan Maturity",
+  synonyms: [
+    "Loan End",
+    "Loan Term",
+    "Loan Tenor",
+    "Loan Maturity Date",
+    "Loan End Date",
+    "Remaining Term",
+    "Remaining Maturity",
+    "Residual Maturity",
+  ],
+  ...OF_LOANS,
+};
+export const COUNT: Field = { title: "Count", synonyms: ["Loan Count", "Number of Loans", "Loans"], ...OF_LOANS };
+export const SECTOR_LABEL: Field = { title: "Sector", synonyms: ["Industry", "Industry Sector"], ...OF_LOANS };
 
 export const PORTFOLIO = defineTable("portfolio", [
   NAME,
@@ -70,5 +97,9 @@ export const PORTFOLIO = defineTable("portfolio", [
   WEIGHT,
   LOADING,
   DEFAULTED,
+  DEFAULT_DATE,
   TENOR,
+  LOAN_MATURITY,
+  COUNT,
+  SECTOR_LABEL,
 ]);

@@ -1,7 +1,8 @@
-import { DeskError } from "../../engine/errors";
 import { isBlankOrZero, isErrorCell, quoteCell } from "../cell";
-import { remember } from "../remember";
+import { rememberText } from "../../engine/math/remember";
 import type { Column, Table } from "../table/read";
+import { inRow, rowFault } from "../table/faults";
+import { isDayHeader } from "../table/one-day";
 
 /** Inputs of the deal, or a rate curve, kept under the table: their values would pass for quotes. 3M is a company. */
 const DEAL_TERM =
@@ -12,21 +13,32 @@ export function labelKey(label: string): string {
   return label.normalize().trim().toLowerCase().replace(/\s+/g, " ");
 }
 
-const parseLabel = remember((text) => {
+const parseLabel = rememberText((text) => {
   const key = labelKey(text);
   return { label: text.trim(), key, isDealTerm: DEAL_TERM.test(key) };
 });
 
-function readLabel({ argument }: Table, column: Column, row: number): { label: string; key: string } {
+function readLabel(table: Table, column: Column, row: number): { label: string; key: string } {
   const cell = column.cells[row];
   if (isErrorCell(cell)) {
-    throw new DeskError(`${argument}, row ${row + 1}, ${column.header}: found ${quoteCell(cell)}. Mend that cell.`);
+    throw rowFault(table, row, `found ${quoteCell(cell)}. Mend that cell.`, column);
   }
   const parsed = parseLabel(String(cell));
   if (!parsed.isDealTerm) return parsed;
-  throw new DeskError(
-    `${argument}: ${quoteCell(cell)} is among the names. Leave its row out of the range, or rename it.`,
+  throw inRow(
+    table,
+    row,
+    `${table.argument}: ${quoteCell(cell)} is among the names. Leave its row out of the range, or rename it if it is a name.`,
   );
+}
+
+/** For a name, or a name's tenor, that is there twice. */
+export function oneRowCure({ others, argument }: Table): string {
+  const isHistory =
+    argument === "portfolio" && others.some(({ header, cells }) => isDayHeader(header) && new Set(cells).size > 1);
+  return isHistory
+    ? "The table has several days: add date= with one of them, or date=last."
+    : "Keep one of the two rows.";
 }
 
 /** Each row's name, or `Name 1`, `Name 2`, … where it has none. */
@@ -43,8 +55,10 @@ export function readLabels(table: Table): { labels: string[]; labelled: boolean 
     const count = seen.size;
     if (seen.add(key).size === count) {
       const first = labels.findIndex((other) => labelKey(other) === key);
-      throw new DeskError(
-        `${table.argument}: ${quoteCell(label)} is there twice, as names ${first + 1} and ${row + 1}. Keep one row a name; from a history, select one date's rows.`,
+      throw inRow(
+        table,
+        row,
+        `${table.argument}: ${quoteCell(label)} is there twice, as names ${first + 1} and ${row + 1}. ${oneRowCure(table)}`,
       );
     }
     labels[row] = label;

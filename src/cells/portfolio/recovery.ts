@@ -1,11 +1,12 @@
 import { DeskError } from "../../engine/errors";
 import { quoteCell } from "../cell";
 import { applyUnit, readNumber } from "../numbers";
-import type { Option } from "../options";
+import type { Option, Options } from "../options";
 import { LOOSE } from "../table/layout";
 import { badCell, readColumnNumbers } from "../table/numbers";
 import { type Column, findColumn, placeInTable, type Table } from "../table/read";
 import { LGD, RECOVERY } from "./fields";
+import { inRow, tableFault } from "../table/faults";
 
 export const STANDARD_RECOVERY = 0.4;
 const AGREEMENT = 1e-9;
@@ -13,6 +14,7 @@ const AGREEMENT = 1e-9;
 export const RECOVERY_OPTION: Option<number> = {
   key: "recovery",
   help: "Recovery of the names that have none, as a fraction. It is 40% where the portfolio has no Recovery column.",
+  idle: "Every name has a recovery of its own.",
   read(cell, where) {
     const recovery = readNumber(cell, where);
     if (recovery >= 0 && recovery < 1) return recovery;
@@ -31,7 +33,9 @@ function readShares(table: Table, column: Column): number[] {
     else if (values[row] > 0) below = row;
   }
   if (above >= 0 && below >= 0) {
-    throw new DeskError(
+    throw inRow(
+      table,
+      above,
       `${placeInTable(table, above, column)}: found ${values[above]}, but ${placeInTable(table, below).slice(table.argument.length + 2)} has ${values[below]}. Write every ${column.field.title} as a fraction, or every one in percent.`,
     );
   }
@@ -49,7 +53,7 @@ function readRecoveryColumn(table: Table, column: Column): number[] {
     const cure = isLoss
       ? "Write a loss given default above 0 and up to 100%."
       : cell === 100 || cell === 500
-        ? "That looks like a coupon. Head the column Coupon if so, or write a recovery below 100%."
+        ? `That looks like a coupon. If so, head the column Coupon or add ignore=${column.header}, and the recovery is then 40% or that of recovery=.`
         : "Write a recovery from 0 to below 100%.";
     throw badCell(table, row, column, cure);
   }
@@ -62,17 +66,19 @@ function refuseRecoveryInNotes(table: Table): void {
     const text = row.filter((cell) => typeof cell === "string" || (typeof cell === "number" && cell !== 0)).join(" ");
     const stated = /\b(?:recovery|lgd)\D{0,20}\d[\d.,]*%?/i.exec(text)?.[0];
     if (stated === undefined || /^recovery\D*(?:40%?|0[.,]40?)[.,]?$/i.test(stated)) continue;
-    throw new DeskError(
-      `portfolio: a note says ${quoteCell(stated)}, but notes are not read. Add a Recovery column, or the option recovery=.`,
+    throw tableFault(
+      "portfolio",
+      `a note says ${quoteCell(stated)}, but notes are not read. Add a Recovery column, or the option recovery=.`,
     );
   }
 }
 
 /** Each name's recovery, from `Recovery` or `LGD`, or else from the option. */
-export function readRecoveries(table: Table, fallback: number | undefined): readonly number[] {
+export function readRecoveries(table: Table, options: Options): readonly number[] {
   const [stated, loss] = [findColumn(table, RECOVERY), findColumn(table, LGD)];
   const column = stated && loss && stated.fit === LOOSE && loss.fit < LOOSE ? loss : (stated ?? loss);
   if (!column) {
+    const fallback = options.get(RECOVERY_OPTION);
     if (fallback === undefined) refuseRecoveryInNotes(table);
     return new Array<number>(table.size).fill(fallback ?? STANDARD_RECOVERY);
   }
@@ -92,6 +98,7 @@ export function readRecoveries(table: Table, fallback: number | undefined): read
   }
   for (let row = 0; row < recoveries.length; row++) {
     if (!Number.isNaN(recoveries[row])) continue;
+    const fallback = options.get(RECOVERY_OPTION);
     if (fallback === undefined) {
       const zero =
         column.field === LGD ? "" : " For a true zero, write the text '0%, since Excel may pass a blank as 0.";

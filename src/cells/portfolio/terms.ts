@@ -1,12 +1,13 @@
-import { DeskError } from "../../engine/errors";
-import { type Cell, isMissing } from "../cell";
-import { applyUnit, parseBoolean } from "../numbers";
+import { type Cell } from "../cell";
+import { applyUnit } from "../numbers";
+import { passOver } from "../reading/notebook";
 import { LOOSE } from "../table/layout";
 import { badCell, readColumnNumbers, readFractions } from "../table/numbers";
-import { type Column, findColumn, placeInTable, type Table } from "../table/read";
-import { DEFAULTED, LOADING, NOTIONAL, WEIGHT } from "./fields";
+import { type Column, findColumn, type Table } from "../table/read";
+import { CURRENCY, refuseTwoCurrencies } from "./currencies";
+import { LOADING, NOTIONAL, WEIGHT } from "./fields";
+import { rowFault, tableFault } from "../table/faults";
 
-const CURRENCY = /[$€£¥]|\b(?:usd|eur|gbp|jpy|chf)(?![a-z])/gi;
 const MULTIPLE = /(\d) ?(k|m|mm|mn|mio|bn) ?$/i;
 const LARGEST_NOTIONAL = 1e18;
 /** Weights are often rounded to a few digits. */
@@ -20,7 +21,7 @@ function multipleOf(cell: Cell): number {
 }
 
 /** Amounts, which as text may have a currency and a multiple: `$10m`. */
-function readAmounts(table: Table, column: Column): readonly number[] {
+export function readAmounts(table: Table, column: Column): readonly number[] {
   const cells = column.cells.map((cell) =>
     typeof cell === "string" ? cell.replace(CURRENCY, "").replace(MULTIPLE, "$1").trim() || cell : cell,
   );
@@ -53,21 +54,14 @@ export function readNotionals(table: Table): readonly number[] | undefined {
   const [stated, weight] = [findColumn(table, NOTIONAL), findColumn(table, WEIGHT)];
   const column = stated && weight && stated.fit === LOOSE && weight.fit < LOOSE ? weight : (stated ?? weight);
   if (!column) return undefined;
+  refuseTwoCurrencies(table, column);
   const notionals = readAmounts(table, column);
   const row = notionals.findIndex((notional) => !(notional > 0 && notional <= LARGEST_NOTIONAL));
   if (row >= 0) throw badCell(table, row, column, "Write a notional above 0 and up to 1e18, or take the name out.");
   if (weight && column !== weight && weight.fit < LOOSE) refuseDisproportion(table, notionals, weight);
+  for (const other of [stated, weight])
+    if (other && other !== column) passOver(table.source, other.header, `${column.header} is read in its place.`);
   return notionals;
-}
-
-/** Undefined where no name has defaulted. */
-export function readDefaulted(table: Table): readonly boolean[] | undefined {
-  const column = findColumn(table, DEFAULTED);
-  return column?.cells.map((cell, row) => {
-    const defaulted = isMissing(cell) ? false : parseBoolean(cell);
-    if (defaulted === undefined) throw badCell(table, row, column, "Write TRUE, FALSE or nothing.");
-    return defaulted;
-  });
 }
 
 /** A row for each name and a column for each factor. */
@@ -77,7 +71,7 @@ export function readLoadings(table: Table, defaulted: readonly boolean[] | undef
     .filter(({ field }) => field === LOADING)
     .sort((a, b) => (a.index ?? 1) - (b.index ?? 1));
   if (columns.length > 1 && (columns[0].index ?? 1) === (columns[1].index ?? 1)) {
-    throw new DeskError("portfolio: there is both a Loading and a Loading 1 column. Number each factor once.");
+    throw tableFault("portfolio", "there is both a Loading and a Loading 1 column. Number each factor once.");
   }
   const factors = readFractions(table, columns);
   if (factors.every((values) => values.every(Number.isNaN))) return undefined;
@@ -90,8 +84,10 @@ export function readLoadings(table: Table, defaulted: readonly boolean[] | undef
     if (large >= 0) throw badCell(table, row, columns[large], "Write a loading from -1 to 1, such as 0.55 or 55%.");
     const explained = loadings.reduce((sum, loading) => sum + loading * loading, 0);
     if (explained > 1 + ROUNDING) {
-      throw new DeskError(
-        `${placeInTable(table, row)}: the squares of its loadings add up to ${explained.toPrecision(6)}. Lower them so that the sum is at most 1.`,
+      throw rowFault(
+        table,
+        row,
+        `the squares of its loadings add up to ${explained.toPrecision(6)}. Lower them so that the sum is at most 1.`,
       );
     }
     return loadings;

@@ -24,7 +24,9 @@ export function readBareSpreads(range: Range): Table | undefined {
   const column = { field: SPREAD, header: SPREAD.title, fit: EXACT, index: undefined, unit: undefined, cells };
   return {
     argument: "portfolio",
+    source: range,
     size: cells.length,
+    others: [],
     columns: [column],
     blanksAreZeros: false,
     sideways: false,

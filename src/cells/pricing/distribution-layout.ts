@@ -1,5 +1,5 @@
-import type { Distribution } from "../../engine/products/horizon";
-import type { Column } from "../columns";
+import type { Distribution } from "../../engine/pricing/distribution";
+import type { ResultColumn } from "../columns";
 
 export interface DistributionRow {
   readonly value: number;
@@ -10,16 +10,16 @@ export interface DistributionRow {
   readonly error?: number;
 }
 
-const ERROR: Column<DistributionRow> = { header: "Error", value: ({ error }) => error, onRequest: true };
+const ERROR: ResultColumn<DistributionRow> = { header: "Error", value: ({ error }) => error, onRequest: true };
 
-export const DEFAULTS_COLUMNS: readonly Column<DistributionRow>[] = [
+export const DEFAULTS_COLUMNS: readonly ResultColumn<DistributionRow>[] = [
   { header: "Defaults", value: ({ value }) => value },
   { header: "Exactly", value: ({ probability }) => probability },
   { header: "AtLeast", value: ({ atLeast }) => atLeast },
   ERROR,
 ];
 
-export const LOSS_COLUMNS: readonly Column<DistributionRow>[] = [
+export const LOSS_COLUMNS: readonly ResultColumn<DistributionRow>[] = [
   { header: "Loss", value: ({ value }) => value },
   { header: "Probability", value: ({ probability }) => probability },
   { header: "Cumulative", value: ({ atMost }) => atMost },

@@ -1,20 +1,20 @@
+import type { PricingContext } from "../../engine/context";
 import type { Parameters } from "../../engine/copulas/copula";
 import { DeskError } from "../../engine/errors";
 import { HIGHEST_HAZARD } from "../../engine/market/bootstrap";
-import type { MarketQuotes } from "../../engine/market/quotes";
-import { shiftSpreads, withHazard, withRecovery } from "../../engine/market/scenarios";
-import { type Deal, contractCount } from "../../engine/products/deal";
+import { shiftSpreads, withHazard, withMaturity, withRecovery } from "../../engine/market/scenarios";
+import type { Underlying } from "../../engine/market/underlying";
+import type { Product } from "../../engine/products/product";
 import { type Cell, type Range, quoteCell, withCommas } from "../cell";
 import { ruleOf } from "../copula/keys";
+import type { DateSystem } from "../date-system";
 import { readMaturity } from "../market/maturity";
 import { readNumber, readSpread } from "../numbers";
 import { RECOVERY_OPTION } from "../portfolio/read";
-import { readRanks } from "../ranks";
 import { MOST_RESULT_CELLS } from "../shape";
-import { readTranches } from "../tranches";
-import { nearestWord } from "../words";
+import { didYouMean } from "../words";
+import { contractView } from "./contracts";
 import type { StatedDeal } from "./read";
-import { checkMeanRecovery } from "./recovery-levels";
 
 /** In the order in which they are applied: a shift is of the spreads that the others leave. */
 const MARKET_KEYS = ["maturity", "recovery", "hazard", "shift"];
@@ -26,24 +26,36 @@ interface Axis {
 }
 
 /** One value of one axis. */
-interface Setting {
+interface AxisValue {
   readonly key: string;
   readonly value: Cell;
   readonly where: string;
 }
 
-/** The distinct deals, markets and parameters of a grid, and for each cell which of them it takes. */
+/** The distinct contracts, markets, maturities and parameters of a grid, and for each cell which of them it takes. */
 export interface Grid {
   /** With one contract for each that some cell takes. */
-  readonly deal: Deal;
-  readonly markets: readonly MarketQuotes[];
+  readonly product: Product;
+  readonly markets: number;
+  readonly maturities: number;
   readonly parameters: readonly (Parameters | undefined)[];
-  readonly cells: readonly (readonly { contract: number; market: number; parameters: number }[])[];
+  /** Made on demand, since there may be too many to hold. */
+  underlying(market: number, maturity: number): Underlying;
+  readonly rows: number;
+  readonly columns: number;
+  placeOf(row: number, column: number): GridPlace;
 }
 
-const contractKeys = (deal: Deal): string[] => (deal.kind === "basket" ? ["rank"] : ["attach", "detach"]);
+export interface GridPlace {
+  readonly contract: number;
+  readonly market: number;
+  readonly maturity: number;
+  readonly parameters: number;
+}
 
-function readAxis(range: Range, argument: string, { deal, copula }: StatedDeal): Axis {
+const contractKeys = (product: Product): string[] => Object.keys(contractView(product, 0).terms);
+
+function readAxis(range: Range, argument: string, { product, copula }: StatedDeal): Axis {
   if (range.length > 1 && range[0].length > 1) {
     throw new DeskError(
       `${argument}: found several rows and columns. Give one row or column: what varies, then its values.`,
@@ -53,11 +65,11 @@ function readAxis(range: Range, argument: string, { deal, copula }: StatedDeal):
   while (values.at(-1) === null) values.pop();
   const family = copula.kind === "family" ? copula.family : undefined;
   const parameters = [...(family?.parameters.map(({ key }) => key) ?? []), ...(family?.kendall ? ["tau"] : [])];
-  const known = [...parameters, ...contractKeys(deal), ...MARKET_KEYS];
+  const known = [...parameters, ...contractKeys(product), ...MARKET_KEYS];
   const written = String(head).trim().toLowerCase();
   const key = known.includes(written) ? written : family && ruleOf(family, written)?.key;
   if (!key) {
-    const hint = typeof head === "string" ? ` Did you mean ${nearestWord(written, known)}?` : "";
+    const hint = typeof head === "string" ? didYouMean(written, known) : "";
     throw new DeskError(
       `${argument}: found ${quoteCell(head)} first.${hint} Start with what varies: ${known.join(", ")}.`,
     );
@@ -66,21 +78,29 @@ function readAxis(range: Range, argument: string, { deal, copula }: StatedDeal):
   return { argument, key, values };
 }
 
-function readHazard({ value, where }: Setting): number {
+function readHazard({ value, where }: AxisValue): number {
   const hazard = readNumber(value, where);
   if (hazard >= 0 && hazard <= HIGHEST_HAZARD) return hazard;
   throw new DeskError(`${where}: found ${quoteCell(value)}. Write a hazard rate from 0 to ${HIGHEST_HAZARD}.`);
 }
 
-function changeMarket(quotes: MarketQuotes, setting: Setting): MarketQuotes {
+type Change = (underlying: Underlying) => Underlying;
+
+function readChange(setting: AxisValue, { market }: Underlying, context: PricingContext, system: DateSystem): Change {
   const { key, value, where } = setting;
-  if (key === "maturity") return { ...quotes, maturity: readMaturity(value, quotes.convention, where) };
-  if (key === "recovery") return withRecovery(quotes, RECOVERY_OPTION.read(value, where));
-  if (key === "hazard") return withHazard(quotes, readHazard(setting));
+  const changeBy =
+    (change: (underlying: Underlying, to: number) => Underlying, to: number): Change =>
+    (underlying) =>
+      change(underlying, to);
+  if (key === "maturity") return changeBy(withMaturity, readMaturity(value, market.convention, where, system));
+  if (key === "recovery") return changeBy(withRecovery, RECOVERY_OPTION.read(value, where));
+  if (key === "hazard") return changeBy(withHazard, readHazard(setting));
   const shift = readSpread(value, where);
-  if (shift === 0) return quotes;
-  const shifted = shiftSpreads(quotes, shift);
-  const sunk = shifted.names.find(
+  return (underlying) => (shift === 0 ? underlying : checkedShift(shiftSpreads(underlying, shift, context), setting));
+}
+
+function checkedShift(shifted: Underlying, { value, where }: AxisValue): Underlying {
+  const sunk = shifted.market.names.find(
     ({ credit, defaulted }) =>
       !defaulted && credit?.kind === "spread" && credit.points.some((point) => point.value < 0),
   );
@@ -90,28 +110,26 @@ function changeMarket(quotes: MarketQuotes, setting: Setting): MarketQuotes {
   );
 }
 
-function dealOf({ deal, quotes }: StatedDeal, choices: readonly (readonly Setting[])[]): Deal {
-  const valueOf = (settings: readonly Setting[], key: string): Cell | undefined =>
-    settings.find((setting) => setting.key === key)?.value;
-  const unvaried = contractKeys(deal).filter((key) => valueOf(choices[0], key) === undefined);
-  if (unvaried.length > 0 && contractCount(deal) > 1) {
-    throw new DeskError(`${unvaried[0]}: a grid is for one contract. Write one, or make ${unvaried[0]} an axis.`);
+function productOf({ product, underlying }: StatedDeal, choices: readonly (readonly AxisValue[])[]): Product {
+  const unvaried = contractKeys(product).find((key) => choices[0].every((setting) => setting.key !== key));
+  if (unvaried && product.contracts.length > 1) {
+    throw new DeskError(`${unvaried}: a grid is for one contract. Write one, or make ${unvaried} an axis.`);
   }
-  if (deal.kind === "basket") {
-    if (unvaried.length > 0) return deal;
-    return { ...deal, layers: choices.map(([{ value }]) => readRanks([[value]], quotes.names.length).layers[0]) };
-  }
-  const end = (settings: readonly Setting[], key: "attach" | "detach"): Range => {
-    const value = valueOf(settings, key);
-    return [[value === undefined ? deal.tranches[0][key] : value]];
-  };
-  const tranches = choices.map(
-    (settings) => readTranches(end(settings, "attach"), end(settings, "detach")).tranches[0],
-  );
-  return { ...deal, tranches };
+  const { terms, restated } = contractView(product, 0);
+  const all = choices.map((settings) => ({
+    ...terms,
+    ...Object.fromEntries(settings.map(({ key, value }) => [key, value])),
+  }));
+  return restated(all, underlying.pool.members.length);
 }
 
-export function readGrid(stated: StatedDeal, downRange: Range, acrossRange: Range): Grid {
+export function readGrid(
+  stated: StatedDeal,
+  downRange: Range,
+  acrossRange: Range,
+  context: PricingContext,
+  system: DateSystem,
+): Grid {
   const axes = [readAxis(downRange, "down", stated), readAxis(acrossRange, "across", stated)];
   const [down, across] = axes;
   if (down.key === across.key) throw new DeskError(`across: ${across.key} already varies down. Vary something else.`);
@@ -123,7 +141,7 @@ export function readGrid(stated: StatedDeal, downRange: Range, acrossRange: Rang
   }
 
   /** Every combination of the values of the axes that `belongs` picks, and the place of a cell's among them. */
-  const combine = (belongs: (key: string) => boolean): [Setting[][], (row: number, column: number) => number] => {
+  const combine = (belongs: (key: string) => boolean): [AxisValue[][], (row: number, column: number) => number] => {
     const [rows, columns] = axes.map(({ argument, key, values }) =>
       belongs(key) ? values.map((value, j) => [{ key, value, where: `${argument}, ${key} ${j + 1}` }]) : [[]],
     );
@@ -132,29 +150,39 @@ export function readGrid(stated: StatedDeal, downRange: Range, acrossRange: Rang
       (row, column) => (row % rows.length) * columns.length + (column % columns.length),
     ];
   };
-  const isContract = (key: string): boolean => contractKeys(stated.deal).includes(key);
+  const isContract = (key: string): boolean => contractKeys(stated.product).includes(key);
   const [contracts, contractAt] = combine(isContract);
-  const [changes, marketAt] = combine((key) => MARKET_KEYS.includes(key));
+  const [maturities, maturityAt] = combine((key) => key === "maturity");
+  const [markets, marketAt] = combine((key) => key !== "maturity" && MARKET_KEYS.includes(key));
   const [models, parametersAt] = combine((key) => !isContract(key) && !MARKET_KEYS.includes(key));
 
-  const inOrder = (a: Setting, b: Setting): number => MARKET_KEYS.indexOf(a.key) - MARKET_KEYS.indexOf(b.key);
-  const markets = changes.map((settings) => settings.sort(inOrder).reduce(changeMarket, stated.quotes));
-  const levels = stated.deal.kind === "tranches" && stated.deal.recoveryLevels;
-  if (levels) markets.forEach(({ names }) => checkMeanRecovery(levels, names));
+  const changes = new Map(
+    [...new Set([...maturities, ...markets].flat())].map((setting) => [
+      setting,
+      readChange(setting, stated.underlying, context, system),
+    ]),
+  );
+  const inOrder = (a: AxisValue, b: AxisValue): number => MARKET_KEYS.indexOf(a.key) - MARKET_KEYS.indexOf(b.key);
   return {
-    deal: dealOf(stated, contracts),
-    markets,
+    product: productOf(stated, contracts),
+    markets: markets.length,
+    maturities: maturities.length,
     parameters: models.map((settings) =>
       settings.length > 0
         ? Object.fromEntries(settings.map(({ key, value, where }) => [key, readNumber(value, where)]))
         : undefined,
     ),
-    cells: down.values.map((_, row) =>
-      across.values.map((_, column) => ({
-        contract: contractAt(row, column),
-        market: marketAt(row, column),
-        parameters: parametersAt(row, column),
-      })),
-    ),
+    underlying: (market, maturity) =>
+      [...markets[market], ...maturities[maturity]]
+        .sort(inOrder)
+        .reduce((soFar, setting) => changes.get(setting)!(soFar), stated.underlying),
+    rows: down.values.length,
+    columns: across.values.length,
+    placeOf: (row, column) => ({
+      contract: contractAt(row, column),
+      market: marketAt(row, column),
+      maturity: maturityAt(row, column),
+      parameters: parametersAt(row, column),
+    }),
   };
 }

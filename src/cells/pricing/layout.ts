@@ -1,50 +1,31 @@
 import { DeskError } from "../../engine/errors";
-import type { Layer } from "../../engine/products/basket";
-import type { Deal } from "../../engine/products/deal";
-import { type Price, upfrontOf } from "../../engine/products/price";
-import type { Tranche } from "../../engine/products/tranche";
-import type { Column } from "../columns";
-import type { ContractTerms } from "../contract";
+import type { Price } from "../../engine/pricing/price";
+import type { Product } from "../../engine/products/product";
+import type { ResultColumn } from "../columns";
+import { type ContractTerms, SETTLEMENT_COLUMNS, SWAP_COLUMNS, perUnit, swapPrice } from "../contract";
 import { BASIS_POINT } from "../numbers";
+import type { ContractPrice } from "../results";
+import { type ContractView, contractView, percentText } from "./contracts";
+import type { Method } from "./method";
 
 /** One contract of a deal with its price. */
-export interface PricedRow {
-  readonly deal: Deal;
-  readonly index: number;
-  readonly price: Price;
-  readonly terms: ContractTerms;
-  readonly method: string;
-}
-
-const percent = (fraction: number): string => `${Number((100 * fraction).toPrecision(6))}%`;
-
-export function layerLabel({ first, last }: Layer): number | string {
-  return first === last ? first : `${first}..${last}`;
-}
-
-export function trancheLabel({ attach, detach }: Tranche): string {
-  return `${percent(attach)} to ${percent(detach)}`;
+export interface PricedRow extends ContractPrice {
+  readonly terms: ContractView["terms"];
 }
 
 /** Why a contract that earlier defaults have ended has no spread. */
-export function nothingLeft(deal: Deal, index: number): DeskError {
-  return new DeskError(
-    deal.kind === "basket"
-      ? `rank: ${layerLabel(deal.layers[index])} is already used up by the names marked Defaulted. Write a higher rank.`
-      : `detach: the tranche from ${trancheLabel(deal.tranches[index])} is already wiped out by the names marked ` +
-          "Defaulted. Write a tranche that is still outstanding.",
-    "no-solution",
-  );
+export function nothingLeft(product: Product, index: number): DeskError {
+  return new DeskError(contractView(product, index).ended, "no-solution");
 }
 
 /** Only a base correlation, whose ends are priced by different models, can make a tranche gain from defaults. */
-export function checkExpectedLosses(deal: Deal, prices: readonly Price[]): void {
-  const index = prices.findIndex(({ protection, taken }) => protection < 0 || taken < 0);
-  if (index < 0 || deal.kind === "basket") return;
-  const { taken, protection } = prices[index];
+export function checkExpectedLosses(product: Product, prices: readonly Price[]): void {
+  const index = prices.findIndex(({ protection, triggered }) => protection < 0 || triggered < 0);
+  if (index < 0) return;
+  const { triggered, protection } = prices[index];
   throw new DeskError(
-    `copula: the base correlations give the tranche from ${trancheLabel(deal.tranches[index])} a negative expected ` +
-      `loss, ${percent(Math.min(taken, protection))}, which is an arbitrage. Flatten the curve there, or fit a ` +
+    `copula: the base correlations give ${contractView(product, index).name} a negative expected ` +
+      `loss, ${percentText(Math.min(triggered, protection))}, which is an arbitrage. Flatten the curve there, or fit a ` +
       "model to the quotes with CDO.CALIBRATE.",
     "no-solution",
   );
@@ -62,47 +43,57 @@ export function spreadOf({ protection, annuity, outstanding }: Price): number | 
 
 /** A value for each contract, with `""` for those that have ended. If all have, that is an error. */
 export function liveValues(
-  deal: Deal,
+  product: Product,
   prices: readonly Price[],
   valueOf: (price: Price) => number | undefined,
 ): (number | "")[] {
-  if (prices.every(({ outstanding }) => outstanding === 0)) throw nothingLeft(deal, 0);
+  if (prices.every(({ outstanding }) => outstanding === 0)) throw nothingLeft(product, 0);
   return prices.map((price) => (price.outstanding > 0 ? valueOf(price) : undefined) ?? "");
 }
 
-const upfront = ({ price, terms }: PricedRow): number =>
-  terms.coupon === undefined ? 0 : upfrontOf(price, terms.coupon);
+/** In the desk's units. `needsSpread` is false where only other figures are shown, so that its lack is no error. */
+export function contractPrice(price: Price, terms: ContractTerms, method: Method, needsSpread = true): ContractPrice {
+  const spread = needsSpread || price.annuity > 0 ? spreadOf(price) : undefined;
+  const { outstanding } = price;
+  return {
+    ...swapPrice(perUnit(price, terms.per), spread === undefined ? undefined : price.protection / price.annuity, terms),
+    triggered: price.alreadyTriggered + price.triggered,
+    outstanding,
+    error: outstanding > 0 ? price.error / BASIS_POINT : undefined,
+    method,
+  };
+}
 
-const takenByMaturity = ({ price }: PricedRow): number => price.alreadyTaken + price.taken;
+/** Whether any of these columns would show a par spread, or a figure that rests on one. */
+export function needSpread(columns: readonly ResultColumn<PricedRow>[], { coupon }: ContractTerms): boolean {
+  const resting = coupon === undefined ? ["Spread", "Accrued", "Cash"] : ["Spread"];
+  return columns.some(({ header }) => resting.includes(header));
+}
 
-function priceColumns(takenHeader: string): Column<PricedRow>[] {
-  const accrued = ({ price, terms }: PricedRow): number =>
-    terms.notional * price.accrued * (terms.coupon ?? (spreadOf(price) ?? 0) * BASIS_POINT);
+function priceColumns(triggeredHeader: string): ResultColumn<PricedRow>[] {
   return [
-    { header: "Spread", value: ({ price }) => spreadOf(price) },
-    { header: "Upfront", value: upfront },
-    { header: "PV", value: (row) => row.terms.notional * (upfront(row) - row.terms.upfront) },
-    { header: "Protection", value: ({ price }) => price.protection },
-    { header: "Annuity", value: ({ price }) => price.annuity },
-    { header: takenHeader, value: takenByMaturity },
-    { header: "Error", value: ({ price }) => (price.outstanding > 0 ? price.error / BASIS_POINT : undefined) },
+    ...SWAP_COLUMNS,
+    { header: triggeredHeader, value: ({ triggered }) => triggered },
+    { header: "Error", value: ({ error }) => error },
     { header: "Method", value: ({ method }) => method },
-    { header: "Accrued", value: accrued, onRequest: true },
-    { header: "Cash", value: (row) => row.terms.notional * upfront(row) - accrued(row), onRequest: true },
-    { header: "Outstanding", value: ({ price }) => price.outstanding, onRequest: true },
+    ...SETTLEMENT_COLUMNS.map((column) => ({ ...column, onRequest: true as const })),
+    { header: "Outstanding", value: ({ outstanding }) => outstanding, onRequest: true },
   ];
 }
 
-const trancheOf = ({ deal, index }: PricedRow): Tranche | undefined =>
-  deal.kind === "tranches" ? deal.tranches[index] : undefined;
+const termColumn = (header: string): ResultColumn<PricedRow> => ({
+  header,
+  value: ({ terms }) => terms[header.toLowerCase()],
+});
 
-export const BASKET_COLUMNS: readonly Column<PricedRow>[] = [
-  { header: "Rank", value: ({ deal, index }) => (deal.kind === "basket" ? layerLabel(deal.layers[index]) : undefined) },
-  ...priceColumns("Probability"),
-];
+export const BASKET_COLUMNS: readonly ResultColumn<PricedRow>[] = [termColumn("Rank"), ...priceColumns("Probability")];
 
-export const TRANCHE_COLUMNS: readonly Column<PricedRow>[] = [
-  { header: "Attach", value: (row) => trancheOf(row)?.attach },
-  { header: "Detach", value: (row) => trancheOf(row)?.detach },
+export const TRANCHE_COLUMNS: readonly ResultColumn<PricedRow>[] = [
+  termColumn("Attach"),
+  termColumn("Detach"),
   ...priceColumns("ExpectedLoss"),
+  { header: "Life", value: ({ life }) => life, onRequest: true },
 ];
+
+export const needLife = (columns: readonly ResultColumn<PricedRow>[]): boolean =>
+  columns.some(({ header }) => header === "Life");

@@ -1,14 +1,15 @@
 import { DeskError } from "../../engine/errors";
-import type { Accuracy } from "../../engine/products/profile";
+import type { Accuracy } from "../../engine/pricing/accuracy";
 import type { Sampling } from "../../engine/simulation/sampling";
 import { quoteCell } from "../cell";
 import { FACTORS } from "../copula/factors";
 import { BASIS_POINT, parseBoolean, readSpread } from "../numbers";
 import type { Option, Options } from "../options";
+import type { PricingMethod } from "../results";
 import { PATHS, SEED, USUAL_SEED } from "../simulation";
 import { readWord } from "../words";
 
-export type Method = "quadrature" | "fft" | "montecarlo";
+export type Method = PricingMethod;
 
 const METHOD: Option<Method | "auto"> = {
   key: "method",

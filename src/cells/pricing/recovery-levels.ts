@@ -1,6 +1,6 @@
 import { DeskError } from "../../engine/errors";
-import type { StatedName } from "../../engine/market/quotes";
-import type { RecoveryLevel } from "../../engine/products/tranche";
+import type { RecoveryLevel } from "../../engine/market/recovery-levels";
+import type { Underlying } from "../../engine/market/underlying";
 import { type Cell, quoteCell } from "../cell";
 import { readNumbers } from "../numbers";
 import type { Option, Options } from "../options";
@@ -25,24 +25,13 @@ export const RECOVERY_LEVELS: Option<number[]> = {
 
 export const RECOVERY_WEIGHTS: Option<number[]> = {
   key: "recovery_weights",
-  help: "The chance of each recovery level. The mean level must be the names' recovery.",
+  help: "The chance of each recovery level. Each name's levels are scaled so that their mean is its recovery.",
   read: readFractions,
 };
 
 const shown = (value: number): number => Number(value.toPrecision(7));
 
-/** Levels must leave each name's expected loss as its quotes have it. */
-export function checkMeanRecovery(levels: readonly RecoveryLevel[], names: readonly StatedName[]): void {
-  const mean = levels.reduce((sum, { recovery, weight }) => sum + weight * recovery, 0);
-  const odd = names.find(({ defaulted, recovery }) => !defaulted && Math.abs(recovery - mean) > 1e-9);
-  if (!odd) return;
-  throw new DeskError(
-    `option recovery_levels: their mean is ${Number(mean.toPrecision(10))}, but the recovery of ${odd.label} is ` +
-      `${shown(odd.recovery)}. Write levels and recovery_weights whose mean is every name's recovery.`,
-  );
-}
-
-export function readRecoveryLevels(options: Options, names: readonly StatedName[]): RecoveryLevel[] | undefined {
+function readRecoveryLevels(options: Options): RecoveryLevel[] | undefined {
   const [recoveries, weights] = [options.get(RECOVERY_LEVELS), options.get(RECOVERY_WEIGHTS)];
   if (!recoveries && !weights) return undefined;
   if (!recoveries || !weights || recoveries.length !== weights.length) {
@@ -55,10 +44,13 @@ export function readRecoveryLevels(options: Options, names: readonly StatedName[
   if (Math.abs(total - 1) > WRITTEN_ROUNDING * weights.length) {
     throw new DeskError(`option recovery_weights: they add up to ${shown(total)}. Write weights that add up to 1.`);
   }
-  const levels = recoveries
+  return recoveries
     .map((recovery, j) => ({ recovery, weight: weights[j] / total }))
     .filter(({ weight }) => weight > 0)
     .sort((a, b) => a.recovery - b.recovery);
-  checkMeanRecovery(levels, names);
-  return levels;
+}
+
+export function withRecoveryLevels(underlying: Underlying, options: Options): Underlying {
+  const recoveryLevels = readRecoveryLevels(options);
+  return recoveryLevels ? { ...underlying, pool: { ...underlying.pool, recoveryLevels } } : underlying;
 }

@@ -1,13 +1,18 @@
 // The `assets` argument of an option.
-import type { Asset } from "../../engine/products/rainbow";
+import type { Asset } from "../../engine/rainbow/option";
 import type { Range } from "../cell";
 import type { CopulaNames } from "../copula/stated";
+import type { Options } from "../options";
 import { LOADING, NAME } from "../portfolio/fields";
 import { readLabels } from "../portfolio/labels";
 import { readLoadings } from "../portfolio/terms";
+import { loadingFacts } from "../reading/copula";
+import { note, type Subject, tidy } from "../reading/notebook";
+import { idleLoadingFacts, usedLoadings } from "../reading/portfolio";
 import { type Field, defineTable } from "../table/layout";
 import { badCell, readColumnNumbers, readFractions, readFullColumn } from "../table/numbers";
 import { type Column, type Table, findColumn, noTable, readTable, requireColumn } from "../table/read";
+import { selected } from "../table/selection";
 
 const ASSET: Field = { ...NAME, synonyms: [...NAME.synonyms!, "Asset", "Underlying", "Stock", "Symbol"] };
 const SPOT: Field = { title: "Spot", synonyms: ["Price", "Spot Price", "S 0"], role: "essential" };
@@ -48,7 +53,28 @@ function readDividends(table: Table): readonly number[] | undefined {
   return dividends;
 }
 
-export function readAssets(range: Range): { assets: Asset[]; names: CopulaNames } {
+interface StatedAssets {
+  readonly assets: Asset[];
+  readonly names: CopulaNames;
+}
+
+const STATED_ASSETS: Subject<StatedAssets> = {
+  *facts({ assets, names }, noted) {
+    yield { item: "Names", value: assets.length };
+    const loadings = usedLoadings(names.loadings, noted);
+    if (!loadings) yield* idleLoadingFacts(noted);
+    for (const [row, { spot, volatility, dividend }] of assets.entries()) {
+      const name = names.labels[row];
+      yield { name, item: SPOT.title, value: spot };
+      yield { name, item: VOLATILITY.title, value: tidy(volatility) };
+      yield { name, item: DIVIDEND.title, value: tidy(dividend) };
+      if (loadings) yield* loadingFacts(name, loadings[row]);
+    }
+  },
+};
+
+export function readAssets(source: Range, options: Options): StatedAssets {
+  const range = selected(source, ASSETS, options);
   const table = readTable(range, ASSETS, MOST_ASSETS);
   if (!table) throw noTable(range, ASSETS, "Name, Spot, Volatility");
   const spots = readWithin(table, requireColumn(table, SPOT), [1e-18, 1e18], "Write a price above 0 and up to 1e18.");
@@ -61,8 +87,8 @@ export function readAssets(range: Range): { assets: Asset[]; names: CopulaNames 
     "Write a yearly volatility from 0.0001% to 1000%.",
   );
   const dividends = readDividends(table);
-  return {
+  return note(range, STATED_ASSETS, {
     assets: spots.map((spot, row) => ({ spot, volatility: volatilities[row], dividend: dividends?.[row] || 0 })),
     names: { ...readLabels(table), loadings: readLoadings(table, undefined), argument: "table of assets" },
-  };
+  });
 }

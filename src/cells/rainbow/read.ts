@@ -1,10 +1,11 @@
 import { DeskError } from "../../engine/errors";
 import { type Convention, TEXTBOOK } from "../../engine/market/convention";
-import type { Rainbow } from "../../engine/products/rainbow";
-import { WIDEST_CALL } from "../../engine/products/rainbow-quadrature";
+import type { Rainbow } from "../../engine/rainbow/option";
+import { WIDEST_CALL } from "../../engine/rainbow/quadrature";
 import { type Cell, type Range, quoteCell } from "../cell";
 import { wordOption } from "../copula/fit";
 import { readCopula } from "../copula/read";
+import type { DateSystem } from "../date-system";
 import { isDate } from "../dates";
 import { onlyCell, readMaturity } from "../market/maturity";
 import { RATES, VALUATION } from "../market/options";
@@ -13,11 +14,12 @@ import { readNumber } from "../numbers";
 import type { Option, Options } from "../options";
 import { readRanks } from "../ranks";
 import type { Shape } from "../shape";
+import { SELECTION_OPTIONS } from "../table/selection";
 import { readAssets } from "./assets";
 
 const TYPE = wordOption("type", ["call", "put"], "call (the default) or put.");
 
-export const RAINBOW_OPTIONS: readonly Option[] = [TYPE, VALUATION, RATES];
+export const RAINBOW_OPTIONS: readonly Option[] = [TYPE, VALUATION, RATES, ...SELECTION_OPTIONS];
 
 function rankOf(cell: Cell, assets: number): Cell {
   const word = typeof cell === "string" ? cell.trim().toLowerCase() : "";
@@ -33,21 +35,21 @@ function readStrike(cell: Cell, type: Rainbow["type"]): number {
 }
 
 /** An option's tenor runs from today, not to a CDS roll date. */
-function readExpiry(cell: Cell, convention: Convention): number {
-  return readMaturity(cell, isDate(cell) ? convention : TEXTBOOK, "maturity");
+function readExpiry(cell: Cell, convention: Convention, system: DateSystem): number {
+  return readMaturity(cell, isDate(cell) ? convention : TEXTBOOK, "maturity", system);
 }
 
 /** From `assets, rank, strike, maturity, rate, copula`. */
 export function readRainbow(ranges: readonly Range[], options: Options): { rainbow: Rainbow; shape: Shape } {
   const [table, rank, strike, expiry, rate, copula] = ranges;
-  const { assets, names } = readAssets(table);
+  const { assets, names } = readAssets(table, options);
   const { layers, shape } = readRanks(
     rank.map((row) => row.map((cell) => rankOf(cell, assets.length))),
     assets.length,
   );
   const [type, tradeDate] = [options.get(TYPE) ?? "call", options.get(VALUATION)];
   const convention: Convention = tradeDate === undefined ? TEXTBOOK : { kind: "isda", tradeDate };
-  const maturity = readExpiry(onlyCell(expiry, "maturity"), convention);
+  const maturity = readExpiry(onlyCell(expiry, "maturity"), convention, options.dateSystem);
   const wild = assets.findIndex(({ volatility }) => type === "call" && volatility * Math.sqrt(maturity) > WIDEST_CALL);
   if (wild >= 0) {
     throw new DeskError(
@@ -56,6 +58,6 @@ export function readRainbow(ranges: readonly Range[], options: Options): { rainb
     );
   }
   const terms = { layers, type, maturity, strike: readStrike(onlyCell(strike, "strike"), type) };
-  const forwards = readRates(rate, convention, options.get(RATES));
+  const forwards = readRates(rate, convention, options);
   return { rainbow: { ...terms, assets, forwards, copula: readCopula(copula, names) }, shape };
 }

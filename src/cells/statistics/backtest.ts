@@ -1,10 +1,10 @@
 import { DeskError } from "../../engine/errors";
 import { FEWEST_ROWS } from "../../engine/fitting/fit";
-import type { Coverage } from "../../engine/statistics/coverage";
-import type { TailRisk } from "../../engine/statistics/loss-tail";
-import type { Window } from "../../engine/statistics/model";
+import type { Coverage } from "../../engine/statistics/market-risk/coverage";
+import type { TailRisk } from "../../engine/statistics/market-risk/loss-tail";
+import type { HistoryWindow } from "../../engine/statistics/model";
 import { quoteCell, type Range, type Spill, withCommas } from "../cell";
-import type { Column } from "../columns";
+import type { ResultColumn } from "../columns";
 import { onlyCell } from "../market/maturity";
 import { parseQuantity, readWholeNumber } from "../numbers";
 import type { Option, Options } from "../options";
@@ -23,7 +23,7 @@ export const BACKTEST_WINDOW: Option<"growing" | "moving" | number> = {
 };
 
 /** For each of the last `periods` of `rows`, the window before it. So a window's `end` is the period that it forecasts. */
-export function readBacktestWindows(range: Range, rows: number, options: Options): Window[] {
+export function readBacktestWindows(range: Range, rows: number, options: Options): HistoryWindow[] {
   const periods = readWholeNumber(onlyCell(range, "periods"), "periods", 1, MOST_ROWS);
   const window = options.get(BACKTEST_WINDOW) ?? "growing";
   const needed = typeof window === "number" ? window : FEWEST_ROWS;
@@ -48,9 +48,9 @@ export interface TestedPeriod extends TailRisk {
   readonly isException: boolean;
 }
 
-export const PATH_COLUMNS: readonly Column<TestedPeriod>[] = [
+export const PATH_COLUMNS: readonly ResultColumn<TestedPeriod>[] = [
   { header: "Period", value: ({ period }) => period },
-  { header: "Date", value: ({ date }) => date },
+  { header: "Date", holdsDates: true, value: ({ date }) => date },
   { header: "VaR", value: ({ valueAtRisk }) => valueAtRisk },
   { header: "ES", value: ({ shortfall }) => shortfall },
   { header: "Loss", value: ({ loss }) => loss },

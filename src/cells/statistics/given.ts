@@ -1,5 +1,5 @@
 import type { Copula } from "../../engine/copulas/copula";
-import { SMALLEST_TAIL } from "../../engine/copulas/density-points";
+import { SMALLEST_TAIL } from "../../engine/copulas/points";
 import { DeskError } from "../../engine/errors";
 import { type Cell, isBlankOrZero, quoteCell, type Range, transpose, withCommas } from "../cell";
 import { isWord, readDistinctLabels } from "../copula/block";

@@ -22,7 +22,6 @@ export function readModelRequest(range: Range, where: string, data: Data, option
   const model = isZero ? copulaFor(readStatedCopula(range, where), data) : readModel(range, data, where);
   if (!model) return { ...request, model, isComplete: false };
   const stated = readStatedCopula(range, where);
-  const { structure, generator } = familyOf(model.family);
-  const isFitted = (structure === "correlation" || generator) && missingParameters(stated).length > 0;
+  const isFitted = familyOf(model.family).estimator && missingParameters(stated).length > 0;
   return { ...request, model: isFitted ? model : copulaFor(stated, data), isComplete: !isFitted };
 }

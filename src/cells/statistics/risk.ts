@@ -1,12 +1,13 @@
 import { DeskError } from "../../engine/errors";
 import { FEWEST_ROWS } from "../../engine/fitting/fit";
-import { sum } from "../../engine/math/matrix";
-import type { RiskRequest } from "../../engine/statistics/value-at-risk";
+import { sum } from "../../engine/math/lists";
+import type { RiskRequest } from "../../engine/statistics/market-risk/value-at-risk";
+import type { Steps } from "../../engine/steps";
 import { isBlankOrZero, type Range, shorten, withCommas } from "../cell";
 import { CONFIDENCE, USUAL_CONFIDENCE } from "../confidence";
 import { FIT_OPTIONS } from "../copula/fit";
 import { squash } from "../copula/keys";
-import { DATA, type Data, readData } from "../history/data";
+import { DATA, type Data, dataSteps } from "../history/data";
 import { readNumbers, readWholeNumber } from "../numbers";
 import type { Option, Options } from "../options";
 import { PATHS, SEED, USUAL_PATHS, USUAL_SEED } from "../simulation";
@@ -35,17 +36,21 @@ const STEP: Option<number> = {
 export const RISK_OPTIONS: readonly Option[] = [CONFIDENCE, WEIGHTS, STEP, PATHS, SEED, ...FIT_OPTIONS];
 
 /** Ranks do not mind the unit of returns, but a loss does. */
-function checkFractions({ labels, series }: Data, options: Options): void {
-  series.forEach((values, j) => {
-    const sizes = values.map(Math.abs).sort();
-    const [typical, largest] = [sizes[sizes.length >> 1], sizes.at(-1)!];
-    if (largest <= LARGEST_RETURN && (typical < TYPICAL_OF_PERCENT || options.get(DATA))) return;
+function* checkFractions({ labels, series }: Data, options: Options): Steps<void> {
+  for (const [j, values] of series.entries()) {
+    let [largest, large] = [0, 0];
+    for (const value of values) {
+      largest = Math.max(largest, Math.abs(value));
+      if (Math.abs(value) >= TYPICAL_OF_PERCENT) large++;
+    }
+    yield;
+    if (largest <= LARGEST_RETURN && (2 * large < values.length || options.get(DATA))) continue;
     const isDoubt = largest <= LARGEST_RETURN;
     throw new DeskError(
       `data: ${shorten(labels[j])} has a log return of size ${Number(largest.toPrecision(3))}, so it may be in percent. ` +
         `Give fractions, such as 0.012 for 1.2%${isDoubt ? ", or write data=returns if that is what they are" : ""}.`,
     );
-  });
+  }
 }
 
 /** The log returns of whole periods. The oldest rows, which make no whole period, are left out. */
@@ -69,13 +74,16 @@ function inPeriods(data: Data, step: number): Data {
   };
 }
 
-export function readReturns(range: Range, options: Options): Data {
+export function* readReturns(range: Range, options: Options): Steps<Data> {
   if (options.get(DATA) === "uniform") {
     throw new DeskError("option data: uniforms do not tell how large a loss is. Give returns or prices.");
   }
-  const data = readData(range, options);
+  if (options.get(DATA) === "spread_changes") {
+    throw new DeskError("option data: changes in spreads do not tell how large a loss is. Give returns or prices.");
+  }
+  const data = yield* dataSteps(range, options);
   checkEnoughRows(data);
-  checkFractions(data, options);
+  yield* checkFractions(data, options);
   const step = options.get(STEP) ?? 1;
   return step === 1 ? data : inPeriods(data, step);
 }

@@ -1,6 +1,7 @@
-import { DeskError } from "../../engine/errors";
 import { type Cell, isBlankOrZero, isErrorCell, isMissing, quoteCell, withCommas } from "../cell";
 import { parseQuantity } from "../numbers";
+import { parseTenor } from "../tenors";
+import { leaveOut, tableFault } from "./faults";
 import { type HeaderUnit, isUnitOnly, splitHeader } from "./header-text";
 import { EXACT, type Field, type Heading, LOOSE, type TableLayout } from "./layout";
 import { holdsNumber, type Location } from "./locate";
@@ -10,6 +11,8 @@ export interface PlacedHeading {
   readonly heading: Heading;
   readonly header: string;
   readonly position: number;
+  /** Where its ask is, if it is a bid that has one. */
+  readonly ask?: number;
   readonly unit: HeaderUnit | undefined;
 }
 
@@ -30,17 +33,22 @@ const MOVES = /^\s*(?:\w+ )?(?:changes?|chg|returns)\W*(?:bps?\W*)?$/i;
 /** Two rows of headers as one: a group such as `Hazard (%)` applies to the tenors under and after it. */
 function joinRows(upper: readonly Cell[], lower: readonly Cell[], layout: TableLayout): readonly Cell[] {
   let group = "";
+  let quote = "";
   return lower.map((cell, column) => {
     const above = upper[column];
     if (typeof above === "string") {
       const heading = layout.recognise(above);
       const text = splitHeader(above);
-      const isGroup = heading?.field.index === "tenor" && heading.fit < LOOSE && heading.index === undefined;
+      const isKind = heading !== undefined && (heading.fit < LOOSE || heading.side !== undefined);
+      const isGroup = isKind && heading.field.index === "tenor" && heading.index === undefined;
+      quote = isKind && heading.field.sides && !heading.side ? above : "";
       const qualifies = (text && isUnitOnly(text) && text.unit) || (column > 0 && MOVES.test(above));
       group = isGroup || qualifies ? above : "";
       if (isBlankOrZero(cell) && heading && heading.fit < LOOSE && !isGroup) return above;
     }
-    return group && layout.recognise(cell)?.bare ? `${group} ${cell as string}` : cell;
+    const own = layout.recognise(cell);
+    const upperPart = own?.bare && (own.index === undefined ? quote : group);
+    return upperPart ? `${upperPart} ${cell as string}` : cell;
   });
 }
 
@@ -79,10 +87,10 @@ export function readHeaders(location: Location, layout: TableLayout): Headers {
     }
     if (start < 0) start = end;
     if (end - start >= MOST_COLUMNS) {
-      throw new DeskError(`${layout.argument}: the limit is ${withCommas(MOST_COLUMNS)} headers. Select fewer.`);
+      throw tableFault(layout.argument, `the limit is ${withCommas(MOST_COLUMNS)} headers. Select fewer.`);
     }
     if (isErrorCell(cells[end])) {
-      throw new DeskError(`${layout.argument}: a header is ${quoteCell(cells[end])}. Mend that cell.`);
+      throw tableFault(layout.argument, `a header is ${quoteCell(cells[end])}. Mend that cell.`);
     }
     const heading = layout.recognise(cells[end]);
     if (!heading) continue;
@@ -94,8 +102,9 @@ export function readHeaders(location: Location, layout: TableLayout): Headers {
     const header = (cells[position] as string).trim();
     const below = units?.[position];
     if (below && heading.unit && below !== heading.unit) {
-      throw new DeskError(
-        `${layout.argument}: the header ${quoteCell(header)} has the unit ${below} under it. State one unit.`,
+      throw tableFault(
+        layout.argument,
+        `the header ${quoteCell(header)} has the unit ${below} under it. State one unit.`,
       );
     }
     return { heading, header, position, unit: heading.unit ?? below };
@@ -103,12 +112,38 @@ export function readHeaders(location: Location, layout: TableLayout): Headers {
   return { cells, placed, start, end, firstDataRow: units ? next + 1 : next };
 }
 
+/** `5YY`, `5T` and `1OY`, with or without a word such as Spread. */
+const SLIPPED_TENOR = /(?:^|[^a-z\d])(?:\d{1,3}(?:[.,]\d+)?[\s_-]?([a-z]{1,4})\d?|\d[oil][ym]|[oil]\d?y)(?![a-z\d])/i;
+
+/** A mistyped tenor would be passed over, and the curves built without its quotes. */
+export function refuseSlippedTenors({ cells, placed, start, end }: Headers, layout: TableLayout): void {
+  if (!layout.fields.some((field) => field.bareTenors)) return;
+  const isTenor = (position: number): boolean =>
+    placed.some(
+      (one) => one.position === position && one.heading.field.index === "tenor" && one.heading.index !== undefined,
+    );
+  for (let position = start; position < end; position++) {
+    const cell = cells[position];
+    const slip = typeof cell === "string" && !isTenor(position) && SLIPPED_TENOR.exec(cell);
+    if (!slip || parseTenor(slip[0].replace(/^\W|^_/, "")) !== undefined) continue;
+    const rest = cell.replace(slip[0], " ");
+    if (layout.recognise(`${rest} 5Y`)?.field.index !== "tenor") continue;
+    const letters = slip[1] ?? "y";
+    if (!/[ym]/i.test(letters) && !(letters.length === 1 && (isTenor(position - 1) || isTenor(position + 1)))) continue;
+    throw tableFault(
+      layout.argument,
+      `the header ${quoteCell(cell)} looks like a mistyped tenor. Write it as 6M or 5Y, or ${leaveOut(cell)}.`,
+    );
+  }
+}
+
 /** A header that nearly matches a missing one would otherwise be ignored, and a default used in its place. */
 export function refuseNearMisses(cells: readonly Cell[], present: readonly Heading[], layout: TableLayout): void {
   for (const cell of cells) {
-    if (cell !== 0 && present.some(({ bare }) => bare) && parseQuantity(cell)) {
-      throw new DeskError(
-        `${layout.argument}: the header ${quoteCell(cell)} has no unit. Write a tenor such as 5Y, or rename the column if it is unrelated.`,
+    if (cell !== 0 && present.some(({ bare, index }) => bare && index !== undefined) && parseQuantity(cell)) {
+      throw tableFault(
+        layout.argument,
+        `the header ${quoteCell(cell)} has no unit. Write a tenor such as 5Y, or rename the column if it is unrelated.`,
       );
     }
     if (typeof cell !== "string" || layout.recognise(cell)) continue;
@@ -127,8 +162,9 @@ export function refuseNearMisses(cells: readonly Cell[], present: readonly Headi
     const field = resembled.find(isAbsent);
     if (!field) continue;
     const example = field.index === "tenor" && isIndexed ? `, with a tenor such as 5Y` : "";
-    throw new DeskError(
-      `${layout.argument}: the header ${quoteCell(cell)} is not known. Did you mean ${field.title}${example}? Correct it, or rename the column if it is unrelated.`,
+    throw tableFault(
+      layout.argument,
+      `the header ${quoteCell(cell)} is not known. Did you mean ${field.title}${example}? Correct it, or rename the column if it is unrelated.`,
     );
   }
 }
@@ -142,8 +178,9 @@ export function refuseStrandedColumns(headers: Headers, rows: readonly (readonly
     if (heading.fit !== EXACT || heading.field.role === "essential" || heading.field.strict) continue;
     if (headers.placed.some((placed) => placed.heading.field === heading.field)) continue;
     if (rows.some((row) => row[position] === 0 || isMissing(row[position]))) continue;
-    throw new DeskError(
-      `${layout.argument}: the column ${quoteCell(headers.cells[position])} lies beyond a blank header, where the table ends. Close the gap, or leave that column out of the range.`,
+    throw tableFault(
+      layout.argument,
+      `the column ${quoteCell(headers.cells[position])} lies beyond a blank header, where the table ends. Close the gap, or leave that column out of the range.`,
     );
   }
 }

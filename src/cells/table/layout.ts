@@ -1,5 +1,5 @@
 import type { Cell } from "../cell";
-import { remember } from "../remember";
+import { rememberText } from "../../engine/math/remember";
 import { isMisspelling } from "../words";
 import { FILLERS, type HeaderText, type HeaderUnit, NEUTRAL_WORDS, splitHeader } from "./header-text";
 
@@ -17,6 +17,10 @@ export interface Field {
   readonly index?: "tenor" | "number";
   /** A tenor alone (`5Y`) is a header for it. */
   readonly bareTenors?: true;
+  /** It may be quoted as a bid and an ask. Where it is `positive`, a side that is 0 is a blank. */
+  readonly sides?: "positive" | "signed";
+  /** `Bid`, `Ask` or `Mid` alone is a header for it. */
+  readonly bareSides?: true;
   /** Its word is a common one, so a header with other words, as `Default Rate` beside `Default`, does not count. */
   readonly strict?: true;
   /** It seldom matters, so a near miss is no error, and of several columns the first is taken. */
@@ -26,6 +30,8 @@ export interface Field {
 /** How well a header fits its field: `Recovery`, `Assumed Recovery`, `Downturn Recovery`. The lowest wins. */
 export const EXACT = 0;
 export const NEUTRAL = 1;
+/** The mid of a bid and an ask, which yields only to a stated one. */
+export const MID = 1.5;
 export const LOOSE = 2;
 
 export interface Heading {
@@ -34,8 +40,9 @@ export interface Heading {
   /** The tenor in months, or the number, of an indexed field. */
   readonly index: number | undefined;
   readonly unit: HeaderUnit | undefined;
-  /** A tenor with no word for its field. */
+  /** A tenor or a side with no word for its field. */
   readonly bare: boolean;
+  readonly side?: "bid" | "ask";
 }
 
 /** What a reader expects of its table. */
@@ -43,13 +50,20 @@ export interface TableLayout {
   /** The argument's name, which opens every message. */
   readonly argument: string;
   readonly fields: readonly Field[];
+  /** Its rows may be all text, so none is taken for a note. */
+  readonly keepsEveryRow?: boolean;
   recognise(header: Cell): Heading | undefined;
   /** The fields that an unrecognised header may have been meant for. */
   resembled(header: string): readonly Field[];
 }
 
 const MOST_WORDS = 7;
-const SIDES = ["bid", "ask", "offer"];
+const SIDES = new Map<string, Heading["side"]>([
+  ["bid", "bid"],
+  ["ask", "ask"],
+  ["offer", "ask"],
+  ["ofr", "ask"],
+]);
 
 /** Neutral beside `Survival`, but `Probability 5Y` is no quote. */
 const NO_QUOTE = /^(?:prob|cum|factor|amount|amt)/;
@@ -79,10 +93,15 @@ function findPhrase(
   return weak;
 }
 
-function matchHeader(text: HeaderText, phrases: Map<string, Field>, bareField: Field | undefined): Heading | null {
+function bareFieldOf({ words, months }: HeaderText, fields: readonly Field[]): Field | undefined {
+  if (months !== undefined) return fields.find((field) => field.bareTenors);
+  return words.some((word) => SIDES.has(word) || word === "mid") ? fields.find((field) => field.bareSides) : undefined;
+}
+
+function matchHeader(text: HeaderText, phrases: Map<string, Field>, fields: readonly Field[]): Heading | null {
   if (text.words.length > MOST_WORDS) return null;
   const phrase = findPhrase(text.words, phrases);
-  const field = phrase?.field ?? (text.months === undefined ? undefined : bareField);
+  const field = phrase?.field ?? bareFieldOf(text, fields);
   if (!field) return null;
   let rest = phrase?.rest ?? text.words;
   let index = field.index === "tenor" ? text.months : undefined;
@@ -95,11 +114,15 @@ function matchHeader(text: HeaderText, phrases: Map<string, Field>, bareField: F
   );
   // `Sector Loading` is still a factor, which must not be passed over.
   if (field.index !== "number" && unknown.length > 0 && text.meansOther) return null;
-  if (field.strict && !rest.every((word) => FILLERS.has(word))) return null;
-  if (!phrase && (!unknown.every((word) => SIDES.includes(word)) || rest.some((word) => NO_QUOTE.test(word))))
-    return null;
+  if (field.strict && !rest.every((word) => FILLERS.has(word) || phrases.get(word) === field)) return null;
+  if (!phrase && (!unknown.every((word) => SIDES.has(word)) || rest.some((word) => NO_QUOTE.test(word)))) return null;
   const isExact = rest.length === 0 && (text.months === undefined || field.index === "tenor");
-  return { field, fit: isExact ? EXACT : unknown.length > 0 ? LOOSE : NEUTRAL, index, unit: text.unit, bare: !phrase };
+  const sides = new Set(unknown.flatMap((word) => SIDES.get(word) ?? []));
+  // `Bid-Ask Spread` is the width of the market.
+  if (sides.size > 1) return null;
+  const isLoose = unknown.length > 0 || (!phrase && text.months === undefined);
+  const side = field.sides && unknown.length === 1 ? SIDES.get(unknown[0]) : undefined;
+  return { field, fit: isExact ? EXACT : isLoose ? LOOSE : NEUTRAL, index, unit: text.unit, bare: !phrase, side };
 }
 
 function resembles(text: HeaderText, field: Field): boolean {
@@ -128,12 +151,11 @@ export function defineTable(argument: string, fields: readonly Field[]): TableLa
   for (const field of fields) {
     for (const header of [field.title, ...(field.synonyms ?? [])]) phrases.set(keyOf(header), field);
   }
-  const bareField = fields.find((field) => field.bareTenors);
-  const recognise = remember((header) => {
+  const recognise = rememberText((header) => {
     const text = splitHeader(header);
-    return text ? matchHeader(text, phrases, bareField) : null;
+    return text ? matchHeader(text, phrases, fields) : null;
   });
-  const resembled = remember((header) => {
+  const resembled = rememberText((header) => {
     const text = splitHeader(header);
     return text ? fields.filter((field) => resembles(text, field)) : null;
   });

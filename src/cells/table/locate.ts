@@ -19,6 +19,8 @@ interface Candidate {
   readonly hasLabel: boolean;
   /** It has an essential header that no ticker could be: `Spread`, but not `PD` or `3M`. */
   readonly hasWord: boolean;
+  /** It has a known header twice, as a column of several names' tenors does. */
+  readonly repeats: boolean;
 }
 
 /** How far titles and notes may push the headers down, or to the right of a table on its side. */
@@ -36,11 +38,16 @@ function scoreLine(cells: readonly Cell[], line: number, layout: TableLayout): C
   let hasEssential = false;
   let hasLabel = false;
   let hasWord = false;
+  let repeats = false;
   for (let i = 0; i < cells.length && filled < MOST_HEADERS; i++) {
     if (isBlankOrZero(cells[i])) continue;
     filled++;
     const heading = layout.recognise(cells[i]);
-    if (!heading || cells.indexOf(cells[i]) < i) continue;
+    if (!heading) continue;
+    if (cells.indexOf(cells[i]) < i) {
+      repeats = true;
+      continue;
+    }
     known++;
     score += LOOSE + 1 - heading.fit;
     hasEssential ||= heading.field.role === "essential";
@@ -48,7 +55,7 @@ function scoreLine(cells: readonly Cell[], line: number, layout: TableLayout): C
       heading.field.role === "essential" && heading.fit < LOOSE && !heading.bare && String(cells[i]).length > 3;
     hasLabel ||= heading.field.role === "label";
   }
-  return hasEssential ? { line, score, share: known / filled, hasLabel, hasWord } : undefined;
+  return hasEssential ? { line, score, share: known / filled, hasLabel, hasWord, repeats } : undefined;
 }
 
 function bestRow(range: Range, layout: TableLayout): Candidate | undefined {
@@ -85,6 +92,7 @@ function bestColumn(range: Range, layout: TableLayout): Candidate | undefined {
 
 /** Names such as 3M and RR look like headers, so the side must be plainly the better reading. */
 function isBetter(side: Candidate, top: Candidate): boolean {
+  if (side.repeats && top.hasWord) return false;
   if (side.share < 0.5 && !(side.hasLabel && !top.hasLabel)) return false;
   if (side.score === top.score) return side.share > top.share;
   return side.score > top.score && (side.share >= top.share || side.share > 0.6 || !top.hasLabel);

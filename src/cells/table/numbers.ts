@@ -1,7 +1,8 @@
-import { DeskError } from "../../engine/errors";
+import type { DeskError } from "../../engine/errors";
 import { isMissing, quoteCell } from "../cell";
 import { applyUnit, type DecimalMark, decimalMarkOf, notANumber, parseQuantity, type Quantity } from "../numbers";
-import { type Column, placeInTable, type Table } from "./read";
+import type { Column, Table } from "./columns";
+import { inRow, placeInTable, rowFault, tableFault } from "./faults";
 
 /** A column's numbers as they were written. */
 export interface ColumnNumbers {
@@ -21,7 +22,7 @@ export function readColumnNumbers(table: Table, column: Column): ColumnNumbers {
     const quantity = parseQuantity(cell, mark);
     if (!quantity) {
       if (isMissing(cell)) return NaN;
-      throw notANumber(cell, placeInTable(table, row, column));
+      throw inRow(table, row, notANumber(cell, placeInTable(table, row, column)).message);
     }
     if (quantity.unit) (units ??= new Array<Quantity["unit"]>(cells.length))[row] = quantity.unit;
     return quantity.value;
@@ -50,8 +51,9 @@ function refuseDoubtfulPercent(table: Table, columns: readonly Column[], numbers
   });
   if (largest === 0 || Math.abs(largest) >= DOUBTFUL_PERCENT) return;
   const percent = Number((largest * 100).toPrecision(12));
-  throw new DeskError(
-    `${table.argument}: ${quoteCell(header)} is in percent, but no value reaches ${DOUBTFUL_PERCENT}, so ${largest} may mean ${percent}% or ${largest}%. Take the unit off the header if they are fractions, or write % in each cell.`,
+  throw tableFault(
+    table.argument,
+    `${quoteCell(header)} is in percent, but no value reaches ${DOUBTFUL_PERCENT}, so ${largest} may mean ${percent}% or ${largest}%. Take the unit off the header if they are fractions, or write % in each cell.`,
   );
 }
 
@@ -70,7 +72,7 @@ export function readFractions(table: Table, columns: readonly Column[], assumed?
 
 /** The error for a cell whose value cannot be used. `cure` is a sentence that says what to write. */
 export function badCell(table: Table, row: number, column: Column, cure: string): DeskError {
-  return new DeskError(`${placeInTable(table, row, column)}: found ${quoteCell(column.cells[row])}. ${cure}`);
+  return rowFault(table, row, `found ${quoteCell(column.cells[row])}. ${cure}`, column);
 }
 
 /** One column as fractions, where every row must have a value. */

@@ -1,8 +1,9 @@
-import { DeskError } from "../../engine/errors";
+import type { DeskError } from "../../engine/errors";
 import { type Cell, isBlankOrZero, isMissing, type Range, withCommas } from "../cell";
 import type { Headers } from "./headers";
 import { NOTE_OPENING, PROSE, RULE } from "./notes";
 import { isFilled, isSummary, isSummaryLabel, weighSummary } from "./summaries";
+import { tableFault } from "./faults";
 
 type Row = readonly Cell[];
 
@@ -47,17 +48,13 @@ function labelOf(row: Row, { headers, labelPosition = headers.start }: RowSearch
 }
 
 function tooManyRows(count: number, { argument, limit }: RowSearch): DeskError {
-  return new DeskError(
-    `${argument}: found ${withCommas(count)} rows, and the limit is ${withCommas(limit)}. Select fewer.`,
-  );
+  return tableFault(argument, `found ${withCommas(count)} rows, and the limit is ${withCommas(limit)}. Select fewer.`);
 }
 
 function dropSummaries(rows: Row[], search: RowSearch): Row[] {
   const isSuspect = rows.map((row) => isSummaryLabel(labelOf(row, search)));
   if (isSuspect.filter(Boolean).length > MOST_SUSPECTS) {
-    throw new DeskError(
-      `${search.argument}: found more than ${MOST_SUSPECTS} rows of totals. Leave them out of the range.`,
-    );
+    throw tableFault(search.argument, `found more than ${MOST_SUSPECTS} rows of totals. Leave them out of the range.`);
   }
   const [first, last] = [isSuspect.indexOf(false), isSuspect.lastIndexOf(false)];
   const summaries = new Set<Cell>();

@@ -1,7 +1,7 @@
-import { DeskError } from "../../engine/errors";
 import { type Cell, isMissing, quoteCell, type Range } from "../cell";
 import { parseQuantity } from "../numbers";
 import type { PlacedHeading } from "./headers";
+import { tableFault } from "./faults";
 
 type Row = readonly Cell[];
 
@@ -91,7 +91,8 @@ export function isSummary(
   if (!quoted) return place !== "inner" || termsAddUp;
   if (place === "last" && (termsAddUp || lacksTerms)) return true;
   if (place !== "last" && isCompany && !termsAddUp) return false;
-  throw new DeskError(
-    `${argument}: the row ${quoteCell(label)} may be a summary or a name. Leave it out of the range, or write the name in full.`,
+  throw tableFault(
+    argument,
+    `the row ${quoteCell(label)} may be a summary or a name. Leave it out of the range, or write the name in full.`,
   );
 }

@@ -1,11 +1,12 @@
 import type { Steps } from "../steps";
-import { archimedeanLaws } from "./conditional-archimedean";
-import { ellipticalLaws } from "./conditional-elliptical";
-import { factorLaws, hiddenFactorOf } from "./conditional-factor";
+import { archimedeanLaws } from "./archimedean/conditional";
 import type { ConditionalLaws, Draw } from "./conditional-laws";
 import { type Copula, selectNames } from "./copula";
-import { mirrored, type Points } from "./density-points";
-import { familyOf } from "./families";
+import { ellipticalLaws } from "./elliptical/conditional";
+import { jointLawOf } from "./families";
+import { gaussianLaw } from "./joint-law";
+import { factorLaws, linearFactor, mixtureFactor } from "./one-factor/conditional";
+import { type CubePoints, mirrored } from "./points";
 
 export type { Draw } from "./conditional-laws";
 
@@ -14,22 +15,27 @@ const BELOW_ONE = 1 - Number.EPSILON / 2;
 const inside = (u: number): number => Math.min(Math.max(u, 1e-300), BELOW_ONE);
 
 function lawsOf(copula: Copula, names: number): ConditionalLaws {
-  const gaussian = (rho: number): ConditionalLaws =>
-    ellipticalLaws({ family: "gaussian", parameters: { rho }, survival: false }, names);
-  const family = familyOf(copula.family);
-  const generator = family.generator?.(copula.parameters);
-  if (generator) return archimedeanLaws(generator, names);
-  if (family.structure === "correlation") return ellipticalLaws(copula, names);
-  if (family.generator || family.name === "independent" || copula.parameters.rho === 0) return gaussian(0);
-  if (family.name === "comonotone" || copula.parameters.rho === 1) return gaussian(1);
-  return factorLaws(hiddenFactorOf(copula, names), names);
+  const law = jointLawOf(copula, names);
+  switch (law.kind) {
+    case "independent":
+    case "comonotone":
+      return ellipticalLaws(gaussianLaw(Number(law.kind === "comonotone")), names);
+    case "elliptical":
+      return ellipticalLaws(law, names);
+    case "archimedean":
+      return archimedeanLaws(law.generator, names);
+    case "linear-factor":
+      return factorLaws(linearFactor(law, names), names);
+    case "mixture":
+      return factorLaws(mixtureFactor(law.states), names);
+  }
 }
 
 /**
  * Rosenblatt's (1952) transform, as normal scores: Φ⁻¹ of P(Uⱼ ≤ uⱼ | U₁ = u₁, …, Uⱼ₋₁ = uⱼ₋₁), a column for each j.
  * For points drawn from the copula they are independent standard normals.
  */
-export function* rosenblattScores(copula: Copula, points: Points): Steps<Float64Array[]> {
+export function* rosenblattScores(copula: Copula, points: CubePoints): Steps<Float64Array[]> {
   const laws = lawsOf(copula, points.columns.length);
   if (!copula.survival) return yield* laws.scores(points);
   return (yield* laws.scores(mirrored(points))).map((column) => column.map((score) => -score));

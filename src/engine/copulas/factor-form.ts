@@ -13,7 +13,7 @@ export interface Term {
 }
 
 /** The innermost factor x. Once it is known, names default independently. */
-export interface Line {
+export interface InnerFactor {
   readonly measure: Measure;
   readonly link: Link;
   readonly terms: readonly Term[];
@@ -29,23 +29,24 @@ export interface OuterFactor {
   given(x: number): Factors;
 }
 
-export type Factors = Line | OuterFactor;
+export type Factors = InnerFactor | OuterFactor;
 
 /** The factors of a copula at one date, given each name's own probability of default by then, inside (0, 1). */
 export type FactorForm = (probabilities: readonly number[]) => Factors;
 
 /**
  * The sharpness of a factor that moves the names' links at these slopes. The fraction in default has the spread
- * √(q(1 − q)/n), which is narrowest at q = ½, where it spans √(π/2n) of a link's argument.
+ * √(q(1 − q)/n), which is narrowest at q = ½, where it spans √(π/2n) of a link's argument. An inner factor that moves all
+ * the links together, at the slope `blur`, widens that.
  */
-export function sharpnessOf(slopes: readonly number[]): number {
+export function sharpnessOf(slopes: readonly number[], blur = 0): number {
   let sum = 0;
   let largest = 0;
   for (const slope of slopes) {
     sum += slope * slope;
     largest = Math.max(largest, slope * slope);
   }
-  return Math.sqrt(largest + ((sum - largest) * 2) / Math.PI);
+  return Math.sqrt(largest + (sum - largest) / (Math.PI / 2 + slopes.length * blur * blur));
 }
 
 /** Computes a value when it is first asked for, and once. */

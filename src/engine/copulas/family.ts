@@ -1,6 +1,7 @@
-import type { Measure } from "../math/measure";
 import type { Copula, Parameters } from "./copula";
+import type { Dependence } from "./dependence";
 import type { FactorForm } from "./factor-form";
+import type { JointLaw } from "./joint-law";
 import type { LatentForm } from "./latent-form";
 
 export interface ParameterRule {
@@ -10,6 +11,8 @@ export interface ParameterRule {
   /** The values allowed, in words that follow "Write": `a number from 0 to 1`. */
   readonly allowed: string;
   allows(value: number): boolean;
+  /** Why this many names cannot have an allowed value, and what to write: negative dependence has little room. */
+  problemAmong?(value: number, names: number): string | undefined;
   /** Where the pane starts. */
   readonly typical: number;
   /** The interval that a slider covers and a solver searches. */
@@ -25,23 +28,27 @@ export interface TailDependence {
   readonly upper: number;
 }
 
-/** C(u) = ψ(Σ ψ⁻¹(uᵢ)), where ψ is the Laplace transform of a frailty. In logarithms, so that nothing overflows. */
-export interface ArchimedeanGenerator {
-  /** ψ(exp(logArgument)). */
-  value(logArgument: number): number;
-  /** log ψ⁻¹(u). */
-  logInverse(u: number): number;
-  /** log |dψ⁻¹/du|. */
-  logInverseSlope(u: number): number;
-  /** The function log t ↦ log |ψ⁽ᵒʳᵈᵉʳ⁾(t)|, for an order of at least 1. */
-  logDerivative(order: number): (logArgument: number) => number;
-  /** The distribution of the frailty's logarithm, fine enough for this many names. */
-  logFrailty(names: number): Measure;
-  /** Draws the frailty's logarithm from the first `scores` of some standard normals. */
-  readonly frailtyDraw: { readonly scores: number; logarithm(scores: Float64Array): number };
+/** Kendall's tau as a function of one parameter, in whose place it may then be written. */
+export interface KendallScale {
+  readonly key: string;
+  tau(parameter: number): number;
+  parameter(tau: number): number;
 }
 
-/** All that the product knows about one family. Only `factorForm` and `latentForm` heed `survival`. */
+/** Rough costs, by which work goes to a worker or stays in place. They change no result. */
+export interface Effort {
+  /** Of a price by quadrature, as a multiple of the Gaussian copula's. */
+  readonly price: number;
+  /** Of a density or a conditional law at one point, likewise. */
+  readonly point: number;
+  /** The milliseconds that its tables take. */
+  readonly tables: number;
+}
+
+/**
+ * All that differs between families. Nothing else asks for a family's name, and no member is optional, so the compiler
+ * refuses a family that leaves a question open. Only `factorForm` and `latentForm` heed `survival`.
+ */
 export interface Family {
   readonly name: string;
   readonly aliases: readonly string[];
@@ -49,19 +56,21 @@ export interface Family {
   /** One sentence on when to choose it. */
   readonly summary: string;
   readonly parameters: readonly ParameterRule[];
-  /** What may stand in for parameters: `loadings` or `matrix` for `rho`, or a mixture's `states`. */
-  readonly structure?: "correlation" | "states";
-  /** Kendall's tau of a pair, and the parameter that it may be written for. Absent where there is no formula. */
-  readonly kendall?: {
-    readonly key: string;
-    tau(parameter: number): number;
-    parameter(tau: number): number;
-  };
-  tails?(parameters: Parameters): TailDependence;
-  /** Only for Archimedean families; undefined at independence. */
-  generator?(parameters: Parameters): ArchimedeanGenerator | undefined;
-  /** Undefined where there is none: a full matrix, or negative dependence among many names. */
+  /** What it may take for each name: `loadings` or `matrix` in place of `rho`, a mixture's `states`, or `sectors`. */
+  readonly structure: "correlation" | "states" | "sectors" | undefined;
+  /** How a history supplies the parameters that are left out. Undefined where it is not fitted. */
+  readonly estimator: "elliptical" | "archimedean" | "no-parameters" | undefined;
+  readonly kendall: KendallScale | undefined;
+  readonly effort: Effort;
+  /** Kendall's E[sign(X − X′) sign(Y − Y′)] over two draws of a pair. Undefined where the pairs may differ. */
+  tau(copula: Copula): number | undefined;
+  tails(parameters: Parameters): TailDependence;
+  /** What `Correlation01` and a stress of correlation move. Undefined where there is nothing to move. */
+  dependence(copula: Copula, names: number): Dependence | undefined;
+  /** For quadrature. Undefined where there is none: a full matrix, or negative dependence among many names. */
   factorForm(copula: Copula, names: number): FactorForm | undefined;
-  /** How to draw it. */
+  /** For simulation. */
   latentForm(copula: Copula, names: number): LatentForm;
+  /** For densities, conditional laws and the distribution function. */
+  jointLaw(copula: Copula, names: number): JointLaw;
 }

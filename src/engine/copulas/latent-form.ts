@@ -1,4 +1,4 @@
-import { NORMAL } from "../math/symmetric";
+import { NORMAL } from "../math/distributions/symmetric";
 
 /** A continuous distribution. Both functions keep their digits in the lower tail, where the defaults are. */
 export interface Law {

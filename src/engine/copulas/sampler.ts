@@ -1,5 +1,5 @@
 import type { RandomStream } from "../math/random";
-import { NORMAL } from "../math/symmetric";
+import { NORMAL } from "../math/distributions/symmetric";
 import type { Copula } from "./copula";
 import { familyOf } from "./families";
 import { type LatentForm, locateNames, scoreCount } from "./latent-form";

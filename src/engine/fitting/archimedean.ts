@@ -1,33 +1,30 @@
 import type { Copula } from "../copulas/copula";
-import { archimedeanLogDensities } from "../copulas/density-archimedean";
-import { mirrored } from "../copulas/density-points";
+import { logDensities } from "../copulas/density";
 import { familyOf } from "../copulas/families";
-import { DeskError } from "../errors";
-import { sum } from "../math/matrix";
-import { minimiseScalar, stepwise } from "../math/optimise";
+import { Refusal } from "../errors";
+import { sum } from "../math/lists";
+import { minimiseScalar } from "../math/optimise";
 import type { Steps } from "../steps";
 import { meanOverPairs } from "./association";
-import { IN_STEP, notConverged } from "./correlation";
-import type { Estimate, FitSettings } from "./request";
-import type { Sample } from "./sample";
+import { inStep } from "./refusals";
+import type { CopulaEstimate, FitSettings } from "./request";
+import type { FitSample } from "./sample";
 
 const HIGHEST_TAU = 0.999;
 const LOWEST_TAU = -0.99;
 
-/** Clayton, Gumbel or Frank. The search is over Kendall's tau, which gives all of them one bounded scale. */
-export function* fitArchimedean(model: Copula, sample: Sample, { method }: FitSettings): Steps<Estimate> {
+/** The search is over Kendall's tau, which gives all the families one bounded scale. */
+export function* fitArchimedean(model: Copula, sample: FitSample, { method }: FitSettings): Steps<CopulaEstimate> {
   const family = familyOf(model.family);
   const thetaOf = family.kendall!.parameter;
-  const points = model.survival ? mirrored(sample.points) : sample.points;
-  const estimate = (theta: number): Estimate => ({
-    copula: { ...model, parameters: { theta } },
-    logLikelihood: sum(archimedeanLogDensities(family.generator!({ theta }), points)),
-  });
-  if ("theta" in model.parameters) return estimate(model.parameters.theta);
+  function* estimate(theta: number): Steps<CopulaEstimate> {
+    const copula = { ...model, parameters: { theta } };
+    return { copula, logLikelihood: sum(yield* logDensities(copula, sample.points)) };
+  }
+  if ("theta" in model.parameters) return yield* estimate(model.parameters.theta);
   if (method === "scores") {
-    throw new DeskError(
-      `option method: scores estimates correlations, and ${family.name} has none. Write mpl or kendall.`,
-    );
+    const problem = `normal scores estimate correlations, and ${family.name} has none.`;
+    throw new Refusal({ argument: "method", problem, remedies: ["likelihood-or-kendall"] });
   }
 
   const lowestTau = sample.labels.length === 2 && family.parameters[0].allows(thetaOf(LOWEST_TAU)) ? LOWEST_TAU : 0;
@@ -35,12 +32,13 @@ export function* fitArchimedean(model: Copula, sample: Sample, { method }: FitSe
     const meanTheta = meanOverPairs(yield* sample.kendall(), (tau) =>
       thetaOf(Math.max(LOWEST_TAU, Math.min(HIGHEST_TAU, tau))),
     );
-    return estimate(Math.max(meanTheta, thetaOf(lowestTau)));
+    return yield* estimate(Math.max(meanTheta, thetaOf(lowestTau)));
   }
-  const loss = stepwise((tau: number) => -estimate(thetaOf(tau)).logLikelihood);
+  function* loss(tau: number): Steps<number> {
+    yield;
+    return -(yield* estimate(thetaOf(tau))).logLikelihood;
+  }
   const { at } = yield* minimiseScalar(loss, [lowestTau, HIGHEST_TAU], 1e-8);
-  if (at === HIGHEST_TAU || at === LOWEST_TAU) {
-    throw notConverged(`${family.name}'s theta`, IN_STEP);
-  }
-  return estimate(thetaOf(at));
+  if (at === HIGHEST_TAU || at === LOWEST_TAU) throw inStep(`${family.name}'s theta`);
+  return yield* estimate(thetaOf(at));
 }

@@ -1,4 +1,5 @@
-import { dot, type Matrix, matrixOf, mean } from "../math/matrix";
+import { mean } from "../math/lists";
+import { dot, type Matrix, matrixOf } from "../math/matrix";
 import type { Steps } from "../steps";
 import { doubledRanks, pseudoObservations } from "./ranks";
 

@@ -1,18 +1,24 @@
 import type { Copula } from "../copulas/copula";
-import { latentOf } from "../copulas/density-elliptical";
-import { ELLIPTICAL_KENDALL } from "../copulas/elliptical";
-import { DeskError } from "../errors";
+import { latentOf } from "../copulas/elliptical/density";
+import { ELLIPTICAL_KENDALL } from "../copulas/elliptical/family";
+import { familyOf } from "../copulas/families";
+import { Refusal } from "../errors";
 import { type Matrix, plainRows } from "../math/matrix";
 import { minimiseScalar } from "../math/optimise";
 import type { Steps } from "../steps";
 import { meanOverPairs } from "./association";
-import { type CorrelationFit, type CorrelationFitter, exchangeableCorrelation, givenCorrelations } from "./correlation";
-import { factorCorrelation, givenLoadings } from "./correlation-factor";
-import { fullCorrelation } from "./correlation-full";
-import { definiteCorrelation } from "./nearest";
-import { nearestLoadings } from "./nearest-factors";
-import type { Estimate, FitSettings } from "./request";
-import type { Sample } from "./sample";
+import {
+  type CorrelationFit,
+  type CorrelationFitter,
+  exchangeableCorrelation,
+  givenCorrelations,
+} from "./correlation/fitter";
+import { fullCorrelation } from "./correlation/full";
+import { definiteCorrelation } from "./correlation/nearest";
+import { nearestLoadings } from "./correlation/nearest-loadings";
+import { factorCorrelation, givenLoadings } from "./correlation/one-factor";
+import type { CopulaEstimate, FitSettings } from "./request";
+import type { FitSample } from "./sample";
 
 /** No history tells a t copula with more degrees of freedom than this from the Gaussian one. */
 export const LARGEST_NU = 1000;
@@ -31,10 +37,10 @@ function* loadingsOf(matrix: Matrix, factor: number | undefined): Steps<number[]
 }
 
 /** Correlations that are estimated pair by pair, and so are the same for every ν. */
-function* pairwiseFitter(sample: Sample, { method, structure, factor }: FitSettings): Steps<CorrelationFitter> {
+function* pairwiseFitter(sample: FitSample, { method, structure, factor }: FitSettings): Steps<CorrelationFitter> {
   const matrix =
     method === "kendall"
-      ? (yield* sample.kendall()).map((row) => row.map(ELLIPTICAL_KENDALL!.parameter))
+      ? (yield* sample.kendall()).map((row) => row.map(ELLIPTICAL_KENDALL.parameter))
       : yield* sample.scoreCorrelations();
   if (structure === "factor") return givenLoadings(yield* loadingsOf(matrix, factor), factor);
   if (structure === "full")
@@ -43,7 +49,7 @@ function* pairwiseFitter(sample: Sample, { method, structure, factor }: FitSetti
   return givenCorrelations({ parameters: { rho } });
 }
 
-function* fitterOf(model: Copula, sample: Sample, settings: FitSettings): Steps<CorrelationFitter> {
+function* fitterOf(model: Copula, sample: FitSample, settings: FitSettings): Steps<CorrelationFitter> {
   const { method, structure, factor } = settings;
   if (hasCorrelations(model)) return givenCorrelations(model);
   if (method === "kendall" || method === "scores") return yield* pairwiseFitter(sample, settings);
@@ -52,21 +58,20 @@ function* fitterOf(model: Copula, sample: Sample, settings: FitSettings): Steps<
     return factorCorrelation(yield* loadingsOf(yield* sample.scoreCorrelations(), factor), factor);
   const [size, rows] = [sample.labels.length, sample.points.columns[0].length];
   if (rows > size) return fullCorrelation(sample.labels);
-  throw new DeskError(
-    `data: ${rows} rows are too few for a full matrix of ${size} series, which needs at least ${size + 1}. ` +
-      "Add rows, or use structure=factor or structure=exchangeable.",
-  );
+  const problem = `${rows} rows are too few for a full matrix of ${size} series, which needs at least ${size + 1}.`;
+  throw new Refusal({ argument: "data", problem, remedies: ["fewer-correlations"] });
 }
 
 /** A Gaussian or t copula. The likelihood is profiled over 1/ν, in which it is nearly a parabola. */
-export function* fitElliptical(model: Copula, sample: Sample, settings: FitSettings): Steps<Estimate> {
+export function* fitElliptical(model: Copula, sample: FitSample, settings: FitSettings): Steps<CopulaEstimate> {
   const fitter = yield* fitterOf(model, sample, settings);
-  const estimate = ({ correlations, logLikelihood }: CorrelationFit, nu?: number): Estimate => {
+  const estimate = ({ correlations, logLikelihood }: CorrelationFit, nu?: number): CopulaEstimate => {
     const parameters = { ...correlations.parameters, ...(nu === undefined ? {} : { nu }) };
     return { copula: { ...model, ...correlations, parameters }, logLikelihood };
   };
   const { nu } = model.parameters;
-  if (model.family === "gaussian" || nu !== undefined) {
+  const hasNu = familyOf(model.family).parameters.some(({ key }) => key === "nu");
+  if (!hasNu || nu !== undefined) {
     return estimate(yield* fitter(latentOf(sample.points, nu ?? Infinity)), nu);
   }
 

@@ -1,21 +1,35 @@
 import type { Copula } from "../copulas/copula";
-import { familyOf } from "../copulas/families";
-import { DeskError } from "../errors";
+import { logDensities } from "../copulas/density";
+import { FAMILIES, familyOf } from "../copulas/families";
+import type { Family } from "../copulas/family";
+import { Refusal } from "../errors";
+import { sum } from "../math/lists";
 import type { Steps } from "../steps";
 import { fitArchimedean } from "./archimedean";
 import { fitElliptical, hasCorrelations } from "./elliptical";
-import type { Estimate, FitSettings } from "./request";
-import type { Sample } from "./sample";
+import type { CopulaEstimate, FitSettings } from "./request";
+import type { FitSample } from "./sample";
+
+/** Those that have parameters, and a way to estimate them. */
+export function fittedFamilies(): Family[] {
+  return FAMILIES.filter(({ estimator, parameters }) => estimator && parameters.length > 0);
+}
 
 /** Fills in what a model leaves out, on points whose margins are settled. */
-export function* estimateCopula(model: Copula, sample: Sample, settings: FitSettings): Steps<Estimate> {
-  const family = familyOf(model.family);
-  if (family.structure === "correlation") return yield* fitElliptical(model, sample, settings);
-  if (family.generator) return yield* fitArchimedean(model, sample, settings);
-  if (family.name === "independent") return { copula: model, logLikelihood: 0 };
-  throw new DeskError(
-    `family: ${family.name} is not fitted to a history. Write gaussian, t, clayton, gumbel, frank or auto.`,
-  );
+export function* estimateCopula(model: Copula, sample: FitSample, settings: FitSettings): Steps<CopulaEstimate> {
+  switch (familyOf(model.family).estimator) {
+    case "elliptical":
+      return yield* fitElliptical(model, sample, settings);
+    case "archimedean":
+      return yield* fitArchimedean(model, sample, settings);
+    case "no-parameters":
+      return { copula: model, logLikelihood: sum(yield* logDensities(model, sample.points)) };
+    case undefined: {
+      const fitted = fittedFamilies().map(({ name }) => name);
+      const problem = `${model.family} is not fitted to a history. Choose ${fitted.join(", ")} or auto.`;
+      throw new Refusal({ argument: "family", problem });
+    }
+  }
 }
 
 /** How many parameters `estimateCopula` estimates for this many series. */

@@ -1,27 +1,27 @@
 import type { Copula } from "../copulas/copula";
-import { DeskError } from "../errors";
+import type { Family } from "../copulas/family";
 import { type Steps, within } from "../steps";
-import { countFreeParameters, estimateCopula } from "./estimate";
+import { countFreeParameters, estimateCopula, fittedFamilies } from "./estimate";
 import { fitGivenMargins, fitJointly, fitMargins } from "./joint";
-import type { Estimate, Fit, FitRequest, FitSettings, MarginParameters } from "./request";
+import { badData } from "./refusals";
+import type { CopulaEstimate, CopulaFit, FitRequest, FitSettings, MarginParameters } from "./request";
 import { observedPoints, sampleOf } from "./sample";
 
 export const FEWEST_ROWS = 10;
 
-type Estimator = (model: Copula) => Steps<Estimate & { readonly margins?: readonly MarginParameters[] }>;
+type Estimator = (model: Copula) => Steps<CopulaEstimate & { readonly margins?: readonly MarginParameters[] }>;
 
-/** The models among which `auto` chooses. */
+function hasUnequalTails({ parameters, tails }: Family): boolean {
+  const { lower, upper } = tails(Object.fromEntries(parameters.map(({ key, typical }) => [key, typical])));
+  return lower !== upper;
+}
+
+/** The models among which `auto` chooses: each fitted family, and its survival copula where the tails differ. */
 export function candidateModels({ method }: FitSettings): Copula[] {
-  const model = (family: string, survival = false): Copula => ({ family, parameters: {}, survival });
-  const elliptical = [model("gaussian"), model("t")];
-  if (method === "scores") return elliptical;
+  const families = fittedFamilies().filter(({ estimator }) => method !== "scores" || estimator === "elliptical");
   return [
-    ...elliptical,
-    model("clayton"),
-    model("gumbel"),
-    model("frank"),
-    model("clayton", true),
-    model("gumbel", true),
+    ...families.map(({ name }) => ({ family: name, parameters: {}, survival: false })),
+    ...families.filter(hasUnequalTails).map(({ name }) => ({ family: name, parameters: {}, survival: true })),
   ];
 }
 
@@ -38,19 +38,16 @@ function* estimatorOf(request: FitRequest): Steps<Estimator> {
 }
 
 /** Fits each model to the request's observations, in place of the request's own. The fits are in the same order. */
-export function* fitModels(request: FitRequest, models: readonly Copula[]): Steps<Fit[]> {
+export function* fitModels(request: FitRequest, models: readonly Copula[]): Steps<CopulaFit[]> {
   const { series } = request.observations;
   const rows = series[0].length;
-  if (series.length < 2) {
-    throw new DeskError("data: found one series, and a copula joins two or more. Select a column for each.");
-  }
-  if (rows < FEWEST_ROWS) {
-    throw new DeskError(`data: ${rows} rows of observations are too few. A fit needs at least ${FEWEST_ROWS}.`);
-  }
+  if (series.length < 2) throw badData("found one series, and a copula joins two or more. Select a column for each.");
+  if (rows < FEWEST_ROWS)
+    throw badData(`${rows} rows of observations are too few. A fit needs at least ${FEWEST_ROWS}.`);
   const shared = request.method === "ifm" ? 0.7 : request.method === "mle" ? 0.1 : 0;
   const estimator = yield* within(estimatorOf(request), 0, shared);
   const doneBefore = (k: number): number => shared + ((1 - shared) * k) / models.length;
-  const fits: Fit[] = [];
+  const fits: CopulaFit[] = [];
   for (const [k, model] of models.entries()) {
     const { copula, logLikelihood, margins } = yield* within(estimator(model), doneBefore(k), doneBefore(k + 1));
     const ofMargins = margins ? margins.length * Object.keys(margins[0]).length : 0;
@@ -63,7 +60,7 @@ export function* fitModels(request: FitRequest, models: readonly Copula[]): Step
 }
 
 /** The one entry to the estimators: the request's model with what it leaves out fitted, or else the lowest AIC. */
-export function* fitCopula(request: FitRequest): Steps<Fit> {
+export function* fitCopula(request: FitRequest): Steps<CopulaFit> {
   const fits = yield* fitModels(request, request.model ? [request.model] : candidateModels(request));
   return fits.reduce((best, fit) => (fit.aic < best.aic ? fit : best));
 }

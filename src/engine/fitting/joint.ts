@@ -1,32 +1,33 @@
 import type { Copula } from "../copulas/copula";
-import { pointsOfScores } from "../copulas/density-points";
-import { dot, sum } from "../math/matrix";
+import { pointsOfScores } from "../copulas/points";
+import { sum } from "../math/lists";
+import { dot } from "../math/matrix";
 import { minimise, nudged } from "../math/optimise";
 import { type Steps, within } from "../steps";
-import { notConverged } from "./correlation";
 import { estimateCopula } from "./estimate";
-import { fitMargin, type Margin, MARGIN_STEP, marginOf } from "./margins";
-import type { Estimate, FitRequest, MarginParameters } from "./request";
-import { type Sample, sampleOf } from "./sample";
-import { scoreSlopes } from "./score-slopes";
+import { fitMargin, MARGIN_STEP, marginOf, type ParametricMargin } from "./margins";
+import { notConverged } from "./refusals";
+import type { CopulaEstimate, FitRequest, MarginParameters } from "./request";
+import { type FitSample, sampleOf } from "./sample";
+import { scoreGradient } from "./score-gradient";
 
 /** Searches that converge take well under half as many trials. */
 const MOST_TRIALS = 300;
 
 /** Each series' margin, at some coordinates, and the points that they make of the data. */
 export interface Margins {
-  readonly margins: readonly Margin[];
+  readonly margins: readonly ParametricMargin[];
   readonly coordinates: readonly Float64Array[];
-  readonly sample: Sample;
+  readonly sample: FitSample;
   readonly logLikelihood: number;
 }
 
-export interface JointEstimate extends Estimate {
+export interface JointEstimate extends CopulaEstimate {
   readonly margins: readonly MarginParameters[];
 }
 
 function* marginsAt(
-  margins: readonly Margin[],
+  margins: readonly ParametricMargin[],
   coordinates: Float64Array[],
   labels: readonly string[],
 ): Steps<Margins> {
@@ -75,7 +76,7 @@ export function* fitJointly(model: Copula, first: Margins, request: FitRequest):
       sample.labels,
     );
 
-  const failure = (): Error => notConverged("the copula and its margins together", "Use method=ifm.");
+  const failure = (): Error => notConverged("the copula and its margins together", ["margins-first"]);
   let trials = 0;
   function* loss(at: Float64Array, gradient: Float64Array): Steps<number> {
     if (trials === MOST_TRIALS) throw failure();
@@ -83,12 +84,12 @@ export function* fitJointly(model: Copula, first: Margins, request: FitRequest):
     const trial = yield* trialAt(at);
     if (!Number.isFinite(trial.logLikelihood)) return Infinity;
     const { copula, logLikelihood } = yield* within(fitGivenMargins(model, trial, request), progress, progress);
-    const slopes = yield* scoreSlopes(copula, trial.sample.points);
+    const byScore = yield* scoreGradient(copula, trial.sample.points);
     for (const [j, margin] of margins.entries()) {
       for (let k = 0; k < width; k++) {
         const [up, down] = [MARGIN_STEP, -MARGIN_STEP].map((step) => {
           const moved = nudged(trial.coordinates[j], k, step);
-          return margin.logLikelihood(moved) + dot(slopes[j], margin.scores(moved));
+          return margin.logLikelihood(moved) + dot(byScore[j], margin.scores(moved));
         });
         gradient[j * width + k] = (down - up) / (2 * MARGIN_STEP * rows);
         yield;

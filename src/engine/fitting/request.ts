@@ -5,7 +5,7 @@ export const METHODS = ["mpl", "kendall", "scores", "ifm", "mle"] as const;
 export const MARGIN_FAMILIES = ["normal", "t", "stable"] as const;
 
 export type Structure = (typeof STRUCTURES)[number];
-export type Method = (typeof METHODS)[number];
+export type FitMethod = (typeof METHODS)[number];
 export type MarginFamily = (typeof MARGIN_FAMILIES)[number];
 
 /** Observations of several series, with no gaps. A low value is in the default tail. */
@@ -22,7 +22,7 @@ export interface FitSettings {
   readonly structure: Structure;
   /** For the `factor` structure, the series that is the factor. Otherwise it is hidden. */
   readonly factor?: number | undefined;
-  readonly method: Method;
+  readonly method: FitMethod;
   /** Used by `ifm` and `mle` only. */
   readonly margins: MarginFamily;
 }
@@ -37,13 +37,13 @@ export interface FitRequest extends FitSettings {
 export type MarginParameters = Readonly<Record<string, number>>;
 
 /** A copula and its likelihood. */
-export interface Estimate {
+export interface CopulaEstimate {
   readonly copula: Copula;
   readonly logLikelihood: number;
 }
 
 /** With `ifm` and `mle`, the likelihood and the criteria are those of the copula and its margins together. */
-export interface Fit extends Estimate {
+export interface CopulaFit extends CopulaEstimate {
   /** How many parameters were estimated. */
   readonly freeParameters: number;
   readonly rows: number;

@@ -1,15 +1,15 @@
-import { type Points, pointsOfLevels, pointsOfUniforms, valuesAt } from "../copulas/density-points";
-import { DeskError } from "../errors";
+import { type CubePoints, pointsOfLevels, pointsOfUniforms, valuesAt } from "../copulas/points";
 import type { Matrix } from "../math/matrix";
 import type { Steps } from "../steps";
 import { associationMatrix } from "./association";
 import { doubledRanks } from "./ranks";
+import { badData } from "./refusals";
 import type { Observations } from "./request";
 
 /** What the estimators work on. The matrices are computed once, for all the families that ask. */
-export interface Sample {
+export interface FitSample {
   readonly labels: readonly string[];
-  readonly points: Points;
+  readonly points: CubePoints;
   kendall(): Steps<Matrix>;
   /** The correlations of the normal scores. */
   scoreCorrelations(): Steps<Matrix>;
@@ -22,7 +22,7 @@ function once<Result>(compute: () => Steps<Result>): () => Steps<Result> {
   };
 }
 
-export function sampleOf(labels: readonly string[], points: Points): Sample {
+export function sampleOf(labels: readonly string[], points: CubePoints): FitSample {
   const scores = (): Float64Array[] => points.columns.map((column) => valuesAt(column, points.scores));
   return {
     labels,
@@ -35,20 +35,21 @@ export function sampleOf(labels: readonly string[], points: Points): Sample {
 /** A copy of a series, or its mirror image, has an infinite likelihood under every family. */
 function refuseDegenerate(labels: readonly string[], ranks: readonly Int32Array[]): void {
   ranks.forEach((own, i) => {
-    if (own.every((rank) => rank === own[0])) throw new DeskError(`data: ${labels[i]} never moves. Remove it.`);
+    if (own.every((rank) => rank === own[0])) throw badData(`${labels[i]} never moves. Remove it.`, labels[i]);
     for (let j = 0; j < i; j++) {
       const isCopy = own.every((rank, row) => rank === ranks[j][row]);
       if (!isCopy && !own.every((rank, row) => rank + ranks[j][row] === 2 * (own.length + 1))) continue;
-      throw new DeskError(
-        `data: ${labels[j]} and ${labels[i]} are ${isCopy ? "duplicates" : "mirror images"}: ` +
+      throw badData(
+        `${labels[j]} and ${labels[i]} are ${isCopy ? "duplicates" : "mirror images"}: ` +
           "the rank of one gives the rank of the other in every row. Remove one of them.",
+        labels[i],
       );
     }
   });
 }
 
 /** The pseudo-observations rank / (n + 1), with one level for each rank that occurs, or uniforms as they are. */
-export function* observedPoints({ labels, series, uniform }: Observations): Steps<Points> {
+export function* observedPoints({ labels, series, uniform }: Observations): Steps<CubePoints> {
   const ranks: Int32Array[] = [];
   for (const values of series) {
     ranks.push(doubledRanks(values));

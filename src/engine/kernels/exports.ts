@@ -6,14 +6,14 @@ export interface Kernels {
   readonly memory: WebAssembly.Memory;
   setLink(values: Address, slopes: Address, lowest: number, highest: number, perUnit: number, heavy: boolean): void;
   setTerms(block: Address, terms: number, rows: number): void;
-  setNodes(block: Address, count: number): void;
+  setNodes(block: Address, count: number, isOrdered: boolean): void;
   setSteps(units: Address, fractions: Address, outcomes: number): void;
   sumCounts(states: number, cutoff: number, work: Address, out: Address): number;
   sumCountsAndFlow(states: number, cutoff: number, work: Address, out: Address): void;
   sumLosses(states: number, cutoff: number, work: Address, out: Address): number;
-  sumCountSlopes(states: number, cutoff: number, rises: Address, slopes: Address, work: Address, out: Address): void;
-  sumLossSlopes(states: number, cutoff: number, payoff: Address, jump: number, work: Address, out: Address): void;
-  sumFlowSlopes(states: number, cutoff: number, rises: Address, speeds: Address, work: Address, out: Address): void;
+  sumCountGradient(states: number, cutoff: number, rises: Address, slopes: Address, work: Address, out: Address): void;
+  sumLossGradient(states: number, cutoff: number, payoff: Address, jump: number, work: Address, out: Address): void;
+  sumFlowGradient(states: number, cutoff: number, rises: Address, speeds: Address, work: Address, out: Address): void;
   sumMoments(centre: number, work: Address, out: Address): void;
   sumTail(floor: number, states: number, cutoff: number, work: Address, out: Address): void;
   sumTailShares(
@@ -26,6 +26,10 @@ export interface Kernels {
     out: Address,
   ): void;
   sumGenerating(size: number, roots: Address, withFlow: boolean, work: Address, out: Address): void;
+  setWaves(count: number, rows: Address, table: Address): void;
+  /** `one` is 1, which as a constant would be built anew on every turn of a loop. */
+  multiplyTransforms(hasCounts: boolean, one: number, work: Address, out: Address): void;
+  sumTransformSlopes(weights: Address, work: Address, out: Address): void;
   setStream(seed: number, stream: number): void;
   scramble(directions: Address, stride: number, dimensions: number, bits: number, work: Address): void;
   drawUniforms(first: number, dimensions: number, index: number, count: number, out: Address, stride: number): void;

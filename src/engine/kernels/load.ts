@@ -1,4 +1,4 @@
-import { DeskError } from "../errors";
+import { Refusal } from "../errors";
 import type { Kernels } from "./exports";
 import { SCALAR, SIMD } from "./generated/binaries";
 import { Workspace } from "./workspace";
@@ -18,10 +18,11 @@ async function instantiate(build: KernelBuild | undefined): Promise<void> {
     loaded = new Workspace(instance.exports as unknown as Kernels, chosen);
   } catch (error) {
     loading = undefined;
-    throw new DeskError(
-      `Pricing needs WebAssembly, which this host lacks or forbids (${(error as Error).message}). ` +
+    throw new Refusal({
+      problem:
+        `Pricing needs WebAssembly, which this host lacks or forbids (${(error as Error).message}). ` +
         "Update Excel or the browser, or ask your administrator to allow it.",
-    );
+    });
   }
 }
 

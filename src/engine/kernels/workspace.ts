@@ -29,6 +29,13 @@ export class Workspace {
     this.top = SCRATCH;
   }
 
+  /** Gives back all that `use` reserves. */
+  briefly(use: () => void): void {
+    const { top } = this;
+    use();
+    this.top = top;
+  }
+
   /** Room for this many doubles, holding anything. */
   reserve(count: number): Address {
     const address = this.top;

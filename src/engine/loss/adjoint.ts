@@ -1,18 +1,19 @@
 // The derivatives of an expected payoff by every name at once, ready to be averaged over the factors.
-import type { Line } from "../copulas/factor-form";
+import type { InnerFactor } from "../copulas/factor-form";
 import type { Address } from "../kernels/exports";
 import type { Workspace } from "../kernels/workspace";
 import { type Integrand, largestSize, zeros } from "./integrand";
 import { prepareKernels, storeSteps } from "./kernel-inputs";
 import type { Lattice } from "./lattice";
+import { largestGain } from "./quiet-nodes";
 import { RECURSION } from "./recursion";
 
 /**
  * An adjoint integrand has one block of each kind, with an entry for every name: the derivative by its own default
  * probability and by its loading, the rise if it defaults now, and the derivative by the amount that it adds.
  */
-export const SLOPE_KINDS = ["probability", "loading", "jump", "amount"] as const;
-export type SlopeKind = (typeof SLOPE_KINDS)[number];
+export const GRADIENT_KINDS = ["probability", "loading", "jump", "amount"] as const;
+export type GradientKind = (typeof GRADIENT_KINDS)[number];
 
 /** A payoff in each state of a lattice. */
 export interface StatePayoff {
@@ -32,7 +33,7 @@ export interface AdjointRequest {
   /** Which of its rows a name takes if it defaults now. */
   readonly jumpRow: number;
   /** What each kind is multiplied by, so that one tolerance suits them all. */
-  readonly scales: Readonly<Record<SlopeKind, number>>;
+  readonly scales: Readonly<Record<GradientKind, number>>;
   /** The names whose derivative by loading is wanted. The others get 0. */
   readonly loaded: readonly boolean[];
   /** On a lattice of counts: in place of the payoff, the rate at which other names at these speeds trigger it. */
@@ -63,7 +64,7 @@ function kernelFor({ lattice, payoff, jumpRow, speeds }: AdjointRequest): Kernel
     return (workspace, cutoff) => {
       const inputs = [workspace.store(bends), workspace.store(speeds)] as const;
       const [work, out] = room(workspace, 4, 2 * rows);
-      workspace.kernels.sumFlowSlopes(states, cutoff, ...inputs, work, out);
+      workspace.kernels.sumFlowGradient(states, cutoff, ...inputs, work, out);
       return out;
     };
   }
@@ -72,7 +73,7 @@ function kernelFor({ lattice, payoff, jumpRow, speeds }: AdjointRequest): Kernel
     return (workspace, cutoff) => {
       const inputs = [workspace.store(rises), slopes ? workspace.store(slopes) : 0] as const;
       const [work, out] = room(workspace, 3, Math.ceil(rows / 4));
-      workspace.kernels.sumCountSlopes(states, cutoff, ...inputs, work, out);
+      workspace.kernels.sumCountGradient(states, cutoff, ...inputs, work, out);
       return out;
     };
   }
@@ -81,13 +82,16 @@ function kernelFor({ lattice, payoff, jumpRow, speeds }: AdjointRequest): Kernel
     storeSteps(workspace, lattice);
     const input = workspace.store(payoffs);
     const [work, out] = room(workspace, 4, rows / outcomes);
-    workspace.kernels.sumLossSlopes(states, cutoff, input, jumpRow, work, out);
+    workspace.kernels.sumLossGradient(states, cutoff, input, jumpRow, work, out);
     return out;
   };
 }
 
 /** ∂(a row's link's argument) / ∂loading is (constant + byFactor × x) × its derivative by the probability. */
-function loadingRates({ terms: [term] }: Line, parts: readonly number[]): { constant: number[]; byFactor: number[] } {
+function loadingRates(
+  { terms: [term] }: InnerFactor,
+  parts: readonly number[],
+): { constant: number[]; byFactor: number[] } {
   const gains = term.gains();
   const { offsets, slopes } = term.loadingGains!();
   const relative = (value: number, row: number): number => value / (gains[row] * parts[row]);
@@ -114,20 +118,20 @@ export function adjointIntegrand(request: AdjointRequest): Integrand {
   // A name's derivative is an average over the factors given that it is about to default, however rare that is.
   const tailBound = Math.max(10 * bound, (effect * scales.probability) / rarest);
   return {
-    size: SLOPE_KINDS.length * names,
+    size: GRADIENT_KINDS.length * names,
     bound,
     tailBound,
-    effect: tailBound,
+    effect: (factor) => Math.max(tailBound, effect * scales.probability * largestGain(factor, parts)),
     nodeCost: 6 * RECURSION.cost(lattice),
     differentiates: true,
-    sum(line, nodes, tolerance) {
-      const workspace = prepareKernels(line, nodes, parts);
+    sum(factor, nodes, tolerance) {
+      const workspace = prepareKernels(factor, nodes, parts);
       const dropped = (1e-3 * tolerance) / bound;
       const out = kernel(workspace, dropped / (rows + states)) / 8;
       const { doubles } = workspace;
-      const loading = loaded.includes(true) ? loadingRates(line, parts) : undefined;
+      const loading = loaded.includes(true) ? loadingRates(factor, parts) : undefined;
       const byName = (from: number): number[] => {
-        const values = zeros(SLOPE_KINDS.length * names);
+        const values = zeros(GRADIENT_KINDS.length * names);
         for (let name = 0, row = 0; name < names; name++) {
           for (const end = row + outcomes; row < end; row++) {
             const slope = doubles[from + row];

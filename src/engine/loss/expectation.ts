@@ -1,15 +1,14 @@
-import { type Factors, type Line, type OuterFactor, sharpnessOf } from "../copulas/factor-form";
+import type { Factors, InnerFactor, OuterFactor } from "../copulas/factor-form";
 import { NORMAL_LINK } from "../math/link";
-import { type Measure, NORMAL_MEASURE, spreadingBreaks } from "../math/measure";
+import { type Measure, NORMAL_MEASURE } from "../math/measure";
 import type { Steps } from "../steps";
-import { type Estimate, type Integrand, type Nodes, type Sampler, type Sums } from "./integrand";
-import { addEstimate, addScaled, zeros } from "./integrand";
-import { breaksAlong, panels } from "./panels";
+import { type Expectation, type Integrand, type Nodes, type Sampler, type NodeSums } from "./integrand";
+import { addExpectation, addScaled, zeros } from "./integrand";
+import { breaksAlong, breaksBetween, panels } from "./panels";
 import { mergeQuietNodes } from "./quiet-nodes";
-import { planTrapezoid, trapezoid } from "./trapezoid";
+import { MOST_EVEN_NODES, planTrapezoid, sharpnessAlong, trapezoid } from "./trapezoid";
 
-/** Past this many nodes, panels that adapt beat an even step. */
-const MOST_EVEN_NODES = 600;
+/** An outer factor's nodes cost more, so panels pay sooner. */
 const MOST_EVEN_OUTER_NODES = 250;
 /** Looser than this, the rules' error estimates are not to be trusted. */
 const LOOSEST = 1e-2;
@@ -22,22 +21,22 @@ const NANOSECONDS_PER_SLICE = 2e6;
 
 let sincePause = 0;
 
-function sliceOf({ points, weights, checks }: Nodes, start: number, end: number): Nodes {
+export function sliceOf({ points, weights, checks }: Nodes, start: number, end: number): Nodes {
   return { points: points.slice(start, end), weights: weights.slice(start, end), checks: checks.slice(start, end) };
 }
 
-function* sumOverLine(line: Line, integrand: Integrand, all: Nodes, tolerance: number): Steps<Sums> {
+function* sumOverInner(factor: InnerFactor, integrand: Integrand, all: Nodes, tolerance: number): Steps<NodeSums> {
   const { effect, nodeCost } = integrand;
   const batch = 2 * Math.ceil(NANOSECONDS_PER_SLICE / nodeCost);
   const quiet = QUIET_SHARE * tolerance;
   const merges = effect && all.points.length * nodeCost > NANOSECONDS_WORTH_MERGING;
-  const nodes = merges ? mergeQuietNodes(line, all, quiet / effect) : all;
+  const nodes = merges ? mergeQuietNodes(factor, all, quiet / effect(factor)) : all;
   const count = nodes.points.length;
-  let total: Sums | undefined;
+  let total: NodeSums | undefined;
   for (let start = 0; start < count || !total; start += batch) {
-    const sums = integrand.sum(line, count > batch ? sliceOf(nodes, start, start + batch) : nodes, tolerance);
+    const sums = integrand.sum(factor, count > batch ? sliceOf(nodes, start, start + batch) : nodes, tolerance);
     if (total) {
-      addEstimate(total, sums);
+      addExpectation(total, sums);
       addScaled(total.checks, sums.checks);
     }
     total ??= sums;
@@ -51,10 +50,10 @@ function* sumOverLine(line: Line, integrand: Integrand, all: Nodes, tolerance: n
 }
 
 /** Nodes of little weight need little accuracy, so each gets an equal part of half the tolerance. */
-function* sumOverOuter(outer: OuterFactor, integrand: Integrand, nodes: Nodes, tolerance: number): Steps<Sums> {
+function* sumOverOuter(outer: OuterFactor, integrand: Integrand, nodes: Nodes, tolerance: number): Steps<NodeSums> {
   const { points, weights, checks } = nodes;
   const { size } = integrand;
-  const total: Sums = { values: zeros(size), errors: zeros(size), checks: zeros(size) };
+  const total: NodeSums = { values: zeros(size), errors: zeros(size), checks: zeros(size) };
   for (let j = 0; j < points.length; j++) {
     if (weights[j] === 0) continue;
     const inner = yield* expectation(outer.given(points[j]), integrand, tolerance / (2 * points.length * weights[j]));
@@ -65,43 +64,45 @@ function* sumOverOuter(outer: OuterFactor, integrand: Integrand, nodes: Nodes, t
   return total;
 }
 
-function overPart(part: Measure[number], factors: Factors, integrand: Integrand, tolerance: number): Steps<Estimate> {
-  const isLine = "link" in factors;
+function overPart(
+  part: Measure[number],
+  factors: Factors,
+  integrand: Integrand,
+  tolerance: number,
+): Steps<Expectation> {
+  const isInner = "link" in factors;
   const sample: Sampler = (nodes, aim) =>
-    isLine ? sumOverLine(factors, integrand, nodes, aim) : sumOverOuter(factors, integrand, nodes, aim);
+    isInner ? sumOverInner(factors, integrand, nodes, aim) : sumOverOuter(factors, integrand, nodes, aim);
   if (part.kind === "atoms") {
     const points = Array.from(part.points);
     return sample({ points, weights: Array.from(part.weights), checks: zeros(points.length) }, tolerance);
   }
-  const onPanels = (own: readonly number[]): Steps<Estimate> =>
-    panels(
-      { breaks: isLine ? breaksAlong(factors, own) : own, density: part.density },
-      sample,
-      tolerance,
-      integrand.size,
-    );
+  const onPanels = (own: readonly number[]): Steps<Expectation> =>
+    panels({ breaks: breaksAlong(factors, own), density: part.density }, sample, tolerance, integrand.size);
   if (part.kind === "rough") return onPanels(part.breaks);
 
-  const sharpness = isLine
-    ? factors.terms.reduce((most, { slopes }) => Math.max(most, sharpnessOf(slopes)), 0)
-    : factors.sharpness;
   const { bound, tailBound = bound } = integrand;
-  const convergence = isLine && factors.link === NORMAL_LINK && part === NORMAL_MEASURE[0] ? "gaussian" : "geometric";
-  const plan = planTrapezoid(part, sharpness, tolerance / bound, tailBound / bound, convergence);
-  if ((plan.high - plan.low) / plan.step <= (isLine ? MOST_EVEN_NODES : MOST_EVEN_OUTER_NODES)) {
+  const convergence = isInner && factors.link === NORMAL_LINK && part === NORMAL_MEASURE[0] ? "gaussian" : "geometric";
+  const plan = planTrapezoid(
+    part,
+    sharpnessAlong(factors) * (isInner ? Math.sqrt(integrand.crowd ?? 1) : 1),
+    tolerance / bound,
+    tailBound / bound,
+    convergence,
+  );
+  if ((plan.high - plan.low) / plan.step <= (isInner ? MOST_EVEN_NODES : MOST_EVEN_OUTER_NODES)) {
     return trapezoid(plan, sample, tolerance, bound);
   }
   const { low, high } = planTrapezoid(part, 0, TIGHTEST, tailBound / bound);
-  const inside = spreadingBreaks(4 * part.step(TIGHTEST), Math.max(-low, high)).filter((x) => x > low && x < high);
-  return onPanels([low, ...inside, high]);
+  return onPanels(breaksBetween(low, high, 4 * part.step(TIGHTEST)));
 }
 
 /** The payoffs' expected values over all the factors, aiming at an absolute error of `tolerance` in each. */
-export function* expectation(factors: Factors, integrand: Integrand, tolerance: number): Steps<Estimate> {
+export function* expectation(factors: Factors, integrand: Integrand, tolerance: number): Steps<Expectation> {
   const edges = integrand.differentiates && "link" in factors ? factors.edges?.() : undefined;
   const parts = edges ? [...factors.measure, ...edges] : factors.measure;
   const each = Math.max(Math.min(tolerance, LOOSEST) / parts.length, TIGHTEST * integrand.bound);
   const total = yield* overPart(parts[0], factors, integrand, each);
-  for (let j = 1; j < parts.length; j++) addEstimate(total, yield* overPart(parts[j], factors, integrand, each));
+  for (let j = 1; j < parts.length; j++) addExpectation(total, yield* overPart(parts[j], factors, integrand, each));
   return total;
 }

@@ -1,5 +1,5 @@
 import FFT from "fft.js";
-import { DeskError } from "../errors";
+import { Refusal } from "../errors";
 import { remember } from "../math/remember";
 import { prepareKernels, storeSteps } from "./kernel-inputs";
 import type { Lattice } from "./lattice";
@@ -16,10 +16,13 @@ const transformOf = remember((size: number) => {
 /** A transform wraps around, so it must hold every state. */
 function sizeFor({ span }: Lattice): number {
   if (span > LARGEST_TRANSFORM) {
-    throw new DeskError(
-      `option method: fft needs all ${span.toLocaleString("en-US")} possible losses, and is limited to ` +
-        `${LARGEST_TRANSFORM.toLocaleString("en-US")}. Write method=quadrature.`,
-    );
+    throw new Refusal({
+      argument: "method",
+      problem:
+        `fft needs all ${span.toLocaleString("en-US")} possible losses, and is limited to ` +
+        `${LARGEST_TRANSFORM.toLocaleString("en-US")}.`,
+      remedies: ["integrate"],
+    });
   }
   return Math.max(4, 2 ** Math.ceil(Math.log2(span)));
 }
@@ -28,10 +31,10 @@ function sizeFor({ span }: Lattice): number {
 export const FOURIER: Convolver = {
   cost: (lattice) => 2 * lattice.units.length * sizeFor(lattice),
 
-  sum(lattice, line, nodes, _tolerance, speeds) {
+  sum(lattice, factor, nodes, _tolerance, speeds) {
     const size = sizeFor(lattice);
     const { fft, roots } = transformOf(size);
-    const workspace = prepareKernels(line, nodes, speeds);
+    const workspace = prepareKernels(factor, nodes, speeds);
     storeSteps(workspace, lattice);
     const work = workspace.zeros(3 * lattice.units.length + 2 * size + 4);
     const out = workspace.zeros(4 * (size + 2));

@@ -1,4 +1,4 @@
-import type { Line } from "../copulas/factor-form";
+import type { InnerFactor } from "../copulas/factor-form";
 import type { Steps } from "../steps";
 
 /** Values of a factor. Summing with `checks` gives the difference between the rule and a coarser one inside it. */
@@ -9,14 +9,24 @@ export interface Nodes {
 }
 
 /** Expected values, each with an estimated bound on its error. */
-export interface Estimate {
+export interface Expectation {
   readonly values: number[];
   readonly errors: number[];
 }
 
 /** Weighted sums over some nodes. `errors` are those of the summands, not of the rule. */
-export interface Sums extends Estimate {
+export interface NodeSums extends Expectation {
   readonly checks: number[];
+}
+
+/** Distributions on a lattice, summed over some nodes. They are good until the kernels next run. */
+export interface DistributionSums {
+  /** Blocks of `stride` states: the sums and their checks, then those of the flow if there is one. */
+  readonly blocks: ArrayLike<number>;
+  readonly start: number;
+  readonly stride: number;
+  /** The mass that was left out as negligible, or may have been lost to rounding. */
+  readonly lost: number;
 }
 
 /** Several payoffs of names that are independent given the factors. */
@@ -26,17 +36,22 @@ export interface Integrand {
   readonly bound: number;
   /** What it may reach far out in a factor's tails, where that is more. */
   readonly tailBound?: number;
-  /** The most that one default can change a payoff. Without it, nodes at which no name defaults are not merged. */
-  readonly effect?: number;
+  /**
+   * The most that a payoff can change for each default expected at a node. Without it, nodes at which no name
+   * defaults are not merged.
+   */
+  effect?(factor: InnerFactor): number;
+  /** How many loans a row stands for on average, which sharpens the payoff along a factor. */
+  readonly crowd?: number;
   /** The rough time of one node in nanoseconds, by which long work is paused. */
   readonly nodeCost: number;
   /** Whether it uses the derivatives of the conditional probabilities. */
   readonly differentiates: boolean;
-  sum(line: Line, nodes: Nodes, tolerance: number): Sums;
+  sum(factor: InnerFactor, nodes: Nodes, tolerance: number): NodeSums;
 }
 
 /** Sums whatever lies inside a factor over some of its nodes. */
-export type Sampler = (nodes: Nodes, tolerance: number) => Steps<Sums>;
+export type Sampler = (nodes: Nodes, tolerance: number) => Steps<NodeSums>;
 
 /** V8 stores a list as doubles once it has held a fraction, and its slices too. Lists of whole numbers are remade. */
 const ZEROS = [0.5].fill(0);
@@ -51,7 +66,7 @@ export function addScaled(target: number[], source: readonly number[], scale = 1
   for (let j = 0; j < target.length; j++) target[j] += scale * source[j];
 }
 
-export function addEstimate(target: Estimate, source: Estimate): void {
+export function addExpectation(target: Expectation, source: Expectation): void {
   addScaled(target.values, source.values);
   addScaled(target.errors, source.errors);
 }

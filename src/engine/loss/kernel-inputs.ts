@@ -1,4 +1,4 @@
-import type { Line } from "../copulas/factor-form";
+import type { InnerFactor } from "../copulas/factor-form";
 import { useLink } from "../kernels/link-table";
 import { openWorkspace } from "../kernels/load";
 import type { Workspace } from "../kernels/workspace";
@@ -8,20 +8,36 @@ import type { Lattice } from "./lattice";
 /** A weight of exactly 0 would make a kernel's cutoff, which it divides, undefined. */
 const NO_WEIGHT = 1e-300;
 
-function storeNodes(workspace: Workspace, { points, weights, checks }: Nodes): void {
+/** With a `direction` of 1 or −1, the nodes go in that order, along which every name's risk must rise. */
+export function storeNodes(workspace: Workspace, { points, weights, checks }: Nodes, direction = 0): void {
+  const last = points.length - 1;
   const count = Math.ceil(points.length / workspace.lanes) * workspace.lanes;
   const address = workspace.reserve(3 * count);
   const { doubles } = workspace;
+  let isOrdered = direction !== 0;
   for (let j = 0, at = address / 8; j < count; j++, at++) {
-    const isReal = j < points.length;
-    doubles[at] = points[isReal ? j : j - 1];
-    doubles[at + count] = isReal ? Math.max(weights[j], NO_WEIGHT) : NO_WEIGHT;
-    doubles[at + 2 * count] = isReal ? checks[j] : 0;
+    const from = direction < 0 ? Math.max(last - j, 0) : Math.min(j, last);
+    doubles[at] = points[from];
+    doubles[at + count] = j <= last ? Math.max(weights[from], NO_WEIGHT) : NO_WEIGHT;
+    doubles[at + 2 * count] = j <= last ? checks[from] : 0;
+    if (j > 0 && direction * (doubles[at] - doubles[at - 1]) < 0) isOrdered = false;
   }
-  workspace.kernels.setNodes(address, count);
+  workspace.kernels.setNodes(address, count, isOrdered);
 }
 
-function storeTerms(workspace: Workspace, { terms }: Line, speeds: readonly number[] | undefined): void {
+/** The way along a factor in which no name's risk falls, or 0 if there is none. */
+function riskierWay({ link, terms }: InnerFactor): number {
+  let [rises, falls] = [false, false];
+  for (const { slopes } of terms) {
+    for (let row = 0; row < slopes.length; row++) {
+      if (slopes[row] > 0) rises = true;
+      else if (slopes[row] < 0) falls = true;
+    }
+  }
+  return (Number(rises) - Number(falls)) * (link.rising ? 1 : -1);
+}
+
+export function storeTerms(workspace: Workspace, { terms }: InnerFactor, speeds: readonly number[] | undefined): void {
   const rows = terms[0].offsets.length;
   const address = workspace.reserve(terms.length * (3 * rows + 1));
   const { doubles } = workspace;
@@ -40,11 +56,11 @@ function storeTerms(workspace: Workspace, { terms }: Line, speeds: readonly numb
 }
 
 /** Readies the kernels for one call. `speeds` are how fast each row's own default probability moves. */
-export function prepareKernels(line: Line, nodes: Nodes, speeds?: readonly number[]): Workspace {
+export function prepareKernels(factor: InnerFactor, nodes: Nodes, speeds?: readonly number[]): Workspace {
   const workspace = openWorkspace();
-  useLink(workspace, line.link);
-  storeTerms(workspace, line, speeds);
-  storeNodes(workspace, nodes);
+  useLink(workspace, factor.link);
+  storeTerms(workspace, factor, speeds);
+  storeNodes(workspace, nodes, riskierWay(factor));
   return workspace;
 }
 

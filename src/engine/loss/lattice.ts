@@ -19,13 +19,15 @@ export interface Lattice {
   readonly split: boolean;
   /** Whether every default moves up by one state. */
   readonly counts: boolean;
+  /** Whether no contract with other strikes has this copula, so that no spare states are worth keeping for one. */
+  readonly isAlone?: boolean;
 }
 
 /** Amounts this close, relative to the largest, are one amount that was rounded in two ways. */
 const ROUNDING = 1e-12;
 
 /** The largest unit, down to `least`, of which every amount is a whole multiple. By Euclid's algorithm. */
-function commonUnit(amounts: readonly number[], least: number): number | undefined {
+export function commonUnit(amounts: readonly number[], least: number): number | undefined {
   const largest = Math.max(...amounts);
   let parts = 1;
   for (let row = 0; row < amounts.length; row++) {

@@ -1,8 +1,8 @@
-import type { Line } from "../copulas/factor-form";
+import type { Factors, InnerFactor } from "../copulas/factor-form";
 import { KRONROD } from "../math/kronrod";
-import type { RoughDensity } from "../math/measure";
+import { type RoughDensity, spreadingBreaks } from "../math/measure";
 import type { Steps } from "../steps";
-import { type Estimate, type Nodes, type Sampler, largestSize, zeros } from "./integrand";
+import { type Expectation, type Nodes, type Sampler, largestSize, zeros } from "./integrand";
 
 /** The widest panel across a name's step, in the argument of its link. */
 const STEP_PANEL = 5;
@@ -10,7 +10,7 @@ const STEP_PANEL = 5;
 const SPLITS_PER_PANEL = 30;
 
 /** How far a panel may run from x without passing over any name's step unseen. Panels widen away from each step. */
-function reachFrom(x: number, { link, terms }: Line): number {
+function reachFrom(x: number, { link, terms }: InnerFactor): number {
   let reach = Infinity;
   for (const { offsets, slopes } of terms) {
     for (let i = 0; i < offsets.length; i++) {
@@ -25,15 +25,21 @@ function reachFrom(x: number, { link, terms }: Line): number {
   return reach;
 }
 
-/** The density's own breaks, with more where the line's names step from safe to defaulted. */
-export function breaksAlong(line: Line, own: readonly number[]): number[] {
+/** The density's own breaks, with more where the names step from safe to defaulted. */
+export function breaksAlong(factor: Factors, own: readonly number[]): readonly number[] {
+  if (!("link" in factor)) return own;
   const breaks = [own[0]];
   for (const end of own.slice(1)) {
     for (let x = breaks.at(-1)!; x < end; breaks.push(x)) {
-      x = Math.min(end, x + Math.max(reachFrom(x, line), 1e-14 * Math.abs(x)));
+      x = Math.min(end, x + Math.max(reachFrom(x, factor), 1e-14 * Math.abs(x)));
     }
   }
   return breaks;
+}
+
+/** Breaks for a smooth density from `low` to `high`, which start at this width and widen towards its tails. */
+export function breaksBetween(low: number, high: number, width: number): number[] {
+  return [low, ...spreadingBreaks(width, Math.max(-low, high)).filter((x) => x > low && x < high), high];
 }
 
 function nodesOf(density: RoughDensity["density"], low: number, high: number): Nodes {
@@ -56,8 +62,8 @@ export function* panels(
   sample: Sampler,
   tolerance: number,
   size: number,
-): Steps<Estimate> {
-  const total: Estimate = { values: zeros(size), errors: zeros(size) };
+): Steps<Expectation> {
+  const total: Expectation = { values: zeros(size), errors: zeros(size) };
   const waiting = breaks.slice(1).map((high, j) => [breaks[j], high]);
   const share = tolerance / Math.sqrt(4 + waiting.length);
   let splits = SPLITS_PER_PANEL * waiting.length;

@@ -1,6 +1,7 @@
 import { FOURIER } from "./fourier";
 import type { Integrand } from "./integrand";
 import type { Lattice } from "./lattice";
+import { largestGain } from "./quiet-nodes";
 import { RECURSION } from "./recursion";
 
 export type QuadratureMethod = "quadrature" | "fft";
@@ -26,6 +27,8 @@ export interface Payoffs {
 
 /** Of the sums and the tables of the link together, for each name. */
 const ROUNDING_PER_NAME = 2e-16;
+/** In its tail, a link's derivative is up to about this many times its value. */
+const STEEPEST_TAIL = 20;
 
 /** The payoffs of a sum of defaults on a lattice, ready to be averaged over the factors. */
 export function latticeIntegrand(
@@ -40,11 +43,11 @@ export function latticeIntegrand(
   return {
     size,
     bound,
-    effect: bound * (speeds ? 20 : 1),
+    effect: (factor) => bound * (speeds ? STEEPEST_TAIL * Math.max(1, largestGain(factor, speeds)) : 1),
     nodeCost: convolver.cost(lattice) * (speeds ? 4 : 1),
     differentiates: speeds !== undefined,
-    sum(line, nodes, tolerance) {
-      const { blocks, start, stride, lost } = convolver.sum(lattice, line, nodes, tolerance / bound, speeds);
+    sum(factor, nodes, tolerance) {
+      const { blocks, start, stride, lost } = convolver.sum(lattice, factor, nodes, tolerance / bound, speeds);
       const valuesAt = (from: number, weight: number): number[] => {
         let beyond = 0;
         if (lattice.states < lattice.span) {

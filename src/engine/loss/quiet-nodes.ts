@@ -1,9 +1,9 @@
 // At one end of a factor, names hardly default at all, and every node there has the same payoff.
-import type { Line } from "../copulas/factor-form";
+import type { InnerFactor } from "../copulas/factor-form";
 import type { Nodes } from "./integrand";
 
 /** The largest offset and the range of the slopes, each times `sign`. */
-function extremesOf({ terms }: Line, sign: number): { offset: number; least: number; most: number } {
+function extremesOf({ terms }: InnerFactor, sign: number): { offset: number; least: number; most: number } {
   let offset = -Infinity;
   let least = Infinity;
   let most = -Infinity;
@@ -17,11 +17,24 @@ function extremesOf({ terms }: Line, sign: number): { offset: number; least: num
   return { offset, least, most };
 }
 
+/**
+ * The fastest that a link's argument moves, when the rows' own probabilities move at these speeds. It has no bound
+ * near perfect dependence, where a node of hardly any weight can hold a whole derivative.
+ */
+export function largestGain({ terms }: InnerFactor, speeds: readonly number[]): number {
+  let largest = 0;
+  for (const term of terms) {
+    const gains = term.gains();
+    for (let row = 0; row < gains.length; row++) largest = Math.max(largest, Math.abs(gains[row] * speeds[row]));
+  }
+  return largest;
+}
+
 /** At most how many defaults are expected, as a function of the factor. */
-function mostDefaults(line: Line): (x: number) => number {
-  const { link, terms } = line;
+function mostDefaults(factor: InnerFactor): (x: number) => number {
+  const { link, terms } = factor;
   const sign = link.rising ? 1 : -1;
-  const { offset, least, most } = extremesOf(line, sign);
+  const { offset, least, most } = extremesOf(factor, sign);
   const rows = terms[0].offsets.length;
   return (x) => rows * link.value(sign * (offset + x * (x > 0 ? most : least)));
 }
@@ -30,10 +43,10 @@ function mostDefaults(line: Line): (x: number) => number {
  * The same nodes, with the quiet ones at one end merged into the last of them. Together they expect fewer than
  * `allowed` defaults, weighted.
  */
-export function mergeQuietNodes(line: Line, nodes: Nodes, allowed: number): Nodes {
+export function mergeQuietNodes(factor: InnerFactor, nodes: Nodes, allowed: number): Nodes {
   const { points, weights, checks } = nodes;
   const last = points.length - 1;
-  const defaultsAt = mostDefaults(line);
+  const defaultsAt = mostDefaults(factor);
   const atLow = defaultsAt(points[0]);
   const atHigh = defaultsAt(points[last]);
   const end = atLow < atHigh ? 0 : last;

@@ -2,30 +2,13 @@ import type { StatePayoff } from "./adjoint";
 import { zeros } from "./integrand";
 import type { Lattice } from "./lattice";
 import type { Masses, Payoffs } from "./payoffs";
+import type { SplitVariance } from "./split-variance";
 
 /** coefficient × min(X, strike), a part of one output. */
 export interface CappedPart {
   readonly output: number;
   readonly strike: number;
   readonly coefficient: number;
-}
-
-/** The variance that splitting adds to the sum X: in proportion to X, and at least that of one name. */
-export interface SplitVariance {
-  readonly perAmount: number;
-  readonly least: number;
-}
-
-/** `chances` weigh the rows by how often they are among the defaults. */
-export function splitVariance({ units, fractions, unit }: Lattice, chances: readonly number[]): SplitVariance {
-  let [variance, amount, least] = [0, 0, 0];
-  fractions.forEach((fraction, row) => {
-    const own = fraction * (1 - fraction) * unit * unit;
-    variance += chances[row] * own;
-    amount += chances[row] * (units[row] + fraction) * unit;
-    least = Math.max(least, own);
-  });
-  return { perAmount: amount > 0 ? variance / amount : 0, least };
 }
 
 /** E[min(X, strike)] for each of these ascending strikes, in one sweep. */
@@ -64,17 +47,20 @@ interface SplitStrike {
 function splitStrike({ unit }: Lattice, variance: SplitVariance, strike: number): SplitStrike {
   const below = Math.floor(strike / unit);
   const place = strike / unit - below;
-  const added = variance.perAmount * strike;
+  const { added, least } = variance(strike);
   const correction = 0.5 * (added - unit * unit * (place * place - place + 1 / 6));
-  return { below, place, correction, bias: added + variance.least + (unit * unit) / 6 };
+  return { below, place, correction, bias: added + least + (unit * unit) / 6 };
 }
 
 /** State 0 is mostly the atom of no defaults, which is never split. */
 const hasDensity = ({ states, units }: Lattice, state: number): boolean =>
   state < states && (state > 0 || units.includes(0));
 
-function splitBias(lattice: Lattice, variance: SplitVariance, strike: number, masses: Masses): [number, number] {
-  const { below, place, correction, bias } = splitStrike(lattice, variance, strike);
+function splitBias(
+  lattice: Lattice,
+  { below, place, correction, bias }: SplitStrike,
+  masses: Masses,
+): [number, number] {
   const densityAt = (state: number): number =>
     hasDensity(lattice, state) ? masses.of[masses.start + state] / lattice.unit : 0;
   const [near, far] = [densityAt(below), densityAt(below + 1)];
@@ -91,6 +77,7 @@ export function cappedPayoffs(
   const strikes = [...new Set(parts.map(({ strike }) => strike))].sort((a, b) => a - b);
   const placeOf = new Map(strikes.map((strike, place) => [strike, place]));
   const places = parts.map(({ strike }) => placeOf.get(strike)!);
+  const splits = variance && strikes.map((strike) => splitStrike(lattice, variance, strike));
   const size = variance ? 2 * outputs : outputs;
   const largest = zeros(outputs);
   for (const { output, strike, coefficient } of parts) largest[output] += coefficient * strike;
@@ -99,7 +86,7 @@ export function cappedPayoffs(
     bound: largest.reduce((bound, value) => Math.max(bound, Math.abs(value)), 1),
     values(masses) {
       const means = cappedMeans(lattice, strikes, masses);
-      const biases = variance && strikes.map((strike) => splitBias(lattice, variance, strike, masses));
+      const biases = splits?.map((split) => splitBias(lattice, split, masses));
       const values = zeros(size);
       for (let j = 0; j < parts.length; j++) {
         const { output, coefficient } = parts[j];

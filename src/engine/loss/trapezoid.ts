@@ -1,6 +1,7 @@
+import { type Factors, sharpnessOf } from "../copulas/factor-form";
 import type { SmoothDensity } from "../math/measure";
 import type { Steps } from "../steps";
-import { type Estimate, type Nodes, type Sampler, largestSize } from "./integrand";
+import { type Expectation, type Nodes, type Sampler, largestSize } from "./integrand";
 
 const MOST_HALVINGS = 4;
 /** Plans are made for sharpnesses and errors rounded to these fractions of a doubling, so that they can be kept. */
@@ -27,6 +28,15 @@ export interface TrapezoidPlan {
   readonly left: number;
   /** All the nodes at first, and then those that each halving adds. */
   nodes(halvings: number): Nodes;
+}
+
+/** Past this many nodes, panels that adapt beat an even step. */
+export const MOST_EVEN_NODES = 600;
+
+/** One over the width of the narrowest feature that a payoff can have along this factor. */
+export function sharpnessAlong(factor: Factors): number {
+  if (!("link" in factor)) return factor.sharpness;
+  return factor.terms.reduce((most, { slopes }) => Math.max(most, sharpnessOf(slopes)), 0);
 }
 
 /** Where the mass beyond falls to `mass`, on one side. Past any chord, a log-concave density falls faster than it. */
@@ -118,7 +128,7 @@ export function planTrapezoid(
 }
 
 /** The trapezoid rule, halving its step until the tolerance is met. A gap that the plan cannot explain counts whole. */
-export function* trapezoid(plan: TrapezoidPlan, sample: Sampler, tolerance: number, bound: number): Steps<Estimate> {
+export function* trapezoid(plan: TrapezoidPlan, sample: Sampler, tolerance: number, bound: number): Steps<Expectation> {
   const { values, errors, checks: gaps } = yield* sample(plan.nodes(0), tolerance);
   for (let halvings = 0; ;) {
     const widest = largestSize(gaps);

@@ -1,8 +1,8 @@
-import { DeskError } from "../errors";
+import { Refusal } from "../errors";
 import { findRoot } from "../math/roots";
-import { type Curve, curveThrough, flatCurve, NO_KNOTS } from "./curve";
+import { type Curve, NO_HAZARD, NO_KNOTS, curveThrough, flatCurve } from "./curve";
 import type { Ladder, Ladders } from "./ladder";
-import type { StatedName, TenorValue } from "./quotes";
+import type { NameQuote, TenorValue } from "./quotes";
 import type { SingleName } from "./single-name";
 import { type Span, SpanLegs } from "./span";
 
@@ -56,18 +56,20 @@ function inside(bound: number, isLowest: boolean): number {
 
 const tidy = (value: number): number => Number(value.toPrecision(10));
 
-function refuseSpread(name: StatedName, point: TenorValue, bound: number, tooLow: boolean): never {
+function refuseSpread(name: NameQuote, point: TenorValue, bound: number, tooLow: boolean): never {
   const cause = tooLow
     ? "needs a negative hazard rate. The lowest"
     : `is more than any hazard rate gives at ${tidy(name.recovery * 100)}% recovery. The highest`;
-  throw new DeskError(
-    `portfolio: ${name.label}, ${point.label}: a spread of ${tidy(point.value * 1e4)} bp ${cause} quote that would work is ${inside(bound * 1e4, tooLow)} bp.`,
-    "no-solution",
-  );
+  throw new Refusal({
+    kind: "no-solution",
+    argument: "portfolio",
+    label: name.label,
+    problem: `${name.label}, ${point.label}: a spread of ${tidy(point.value * 1e4)} bp ${cause} quote that would work is ${inside(bound * 1e4, tooLow)} bp.`,
+  });
 }
 
 /** Each quote in turn settles the piece of the curve that ends with its contract. */
-function fromSpreads(name: StatedName, points: readonly TenorValue[], { contracts, knots }: Ladder): Curve {
+function fromSpreads(name: NameQuote, points: readonly TenorValue[], { contracts, knots }: Ladder): Curve {
   const { recovery } = name;
   const rates: number[] = [];
   const curve = { knots, rates };
@@ -89,32 +91,34 @@ function fromSpreads(name: StatedName, points: readonly TenorValue[], { contract
   return curve;
 }
 
-function fromUpfront({ label, recovery }: StatedName, upfront: number, coupon: number, contract: SingleName): Curve {
+function fromUpfront({ label, recovery }: NameQuote, upfront: number, coupon: number, contract: SingleName): Curve {
   const rate = flatHazard(contract, recovery, coupon, upfront);
   if (Number.isFinite(rate)) return flatCurve(rate);
   const [lowest, highest] = [0, HIGHEST_HAZARD].map((hazard) => contract.upfront(flatCurve(hazard), recovery, coupon));
-  throw new DeskError(
-    `portfolio: ${label}, Upfront: no hazard rate gives ${tidy(upfront * 100)}% at a coupon of ${tidy(coupon * 1e4)} bp and ${tidy(recovery * 100)}% recovery. Write an upfront from ${inside(lowest * 100, true)}% to ${inside(highest * 100, false)}%.`,
-    "no-solution",
-  );
+  throw new Refusal({
+    kind: "no-solution",
+    argument: "portfolio",
+    label,
+    problem: `${label}, Upfront: no hazard rate gives ${tidy(upfront * 100)}% at a coupon of ${tidy(coupon * 1e4)} bp and ${tidy(recovery * 100)}% recovery. Write an upfront from ${inside(lowest * 100, true)}% to ${inside(highest * 100, false)}%.`,
+  });
 }
 
-function fromProbabilities({ label }: StatedName, points: readonly TenorValue[], { ends, knots }: Ladder): Curve {
+function fromProbabilities({ label }: NameQuote, points: readonly TenorValue[], { ends, knots }: Ladder): Curve {
   const { rates } = curveThrough(
     ends,
     points.map(({ value }) => -Math.log1p(-value)),
   );
   const fault = rates.findIndex((rate) => !(rate >= 0 && rate < Infinity));
   if (fault < 0) return { knots, rates };
-  throw new DeskError(
-    `portfolio: ${label}, ${points[fault].label}: found a default probability of ${tidy(points[fault].value)}. It must be below 1, and at least the ${tidy(points[fault - 1]?.value ?? 0)} of the time before.`,
-  );
+  throw new Refusal({
+    argument: "portfolio",
+    label,
+    problem: `${label}, ${points[fault].label}: found a default probability of ${tidy(points[fault].value)}. It must be below 1, and at least the ${tidy(points[fault - 1]?.value ?? 0)} of the time before.`,
+  });
 }
 
-const NO_HAZARD = flatCurve(0);
-
 /** The piecewise-flat hazard rate that gives back what is stated of the name. A defaulted name has none. */
-export function bootstrap(name: StatedName, ladders: Ladders): Curve {
+export function bootstrap(name: NameQuote, ladders: Ladders): Curve {
   const { credit } = name;
   if (!credit || name.defaulted) return NO_HAZARD;
   const ladder = ladders.of(credit);

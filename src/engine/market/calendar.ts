@@ -43,22 +43,32 @@ export function addMonths(day: Day, months: number): Day {
   return Math.min(dayOf(year, month + months, dayOfMonth), dayOf(year, month + months + 1, 0));
 }
 
+/** Days on which nothing is paid, apart from Saturdays and Sundays. */
+export type Holidays = readonly Day[];
+
 /** Day 0 was a Saturday. */
 export function isWeekend(day: Day): boolean {
   return day % 7 < 2;
 }
 
-/** The day itself, or the Monday after a weekend. */
-export function following(day: Day): Day {
-  return isWeekend(day) ? following(day + 1) : day;
+function isBusinessDay(day: Day, holidays: Holidays): boolean {
+  return !isWeekend(day) && !holidays.includes(day);
 }
 
-/** As `following`, but the Friday before where the Monday lies in another month. */
-export function modifiedFollowing(day: Day): Day {
-  const next = following(day);
-  return partsOf(next)[1] === partsOf(day)[1] ? next : next - 3;
+/** The day itself, or the next business day. */
+export function following(day: Day, holidays: Holidays): Day {
+  while (!isBusinessDay(day, holidays)) day++;
+  return day;
 }
 
-export function addWeekdays(day: Day, count: number): Day {
-  return count === 0 ? day : addWeekdays(following(day + 1), count - 1);
+/** As `following`, but the business day before where the next lies in another month. */
+export function modifiedFollowing(day: Day, holidays: Holidays): Day {
+  const next = following(day, holidays);
+  if (partsOf(next)[1] === partsOf(day)[1]) return next;
+  while (!isBusinessDay(day, holidays)) day--;
+  return day;
+}
+
+export function addBusinessDays(day: Day, count: number, holidays: Holidays): Day {
+  return count === 0 ? day : addBusinessDays(following(day + 1, holidays), count - 1, holidays);
 }

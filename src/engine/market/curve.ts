@@ -14,6 +14,8 @@ export function flatCurve(rate: number): Curve {
   return { knots: NO_KNOTS, rates: [rate] };
 }
 
+export const NO_HAZARD = flatCurve(0);
+
 /** The curve whose accumulated rate runs straight from 0 through `totals` at the ascending `times`, and on. */
 export function curveThrough(times: readonly number[], totals: readonly number[]): Curve {
   return {

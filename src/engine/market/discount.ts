@@ -1,12 +1,13 @@
 import { DeskError } from "../errors";
 import { findRoot } from "../math/roots";
 import {
-  addMonths,
-  addWeekdays,
   type Day,
+  type Holidays,
+  MONEY_DAYS_A_YEAR,
+  addBusinessDays,
+  addMonths,
   following,
   modifiedFollowing,
-  MONEY_DAYS_A_YEAR,
   partsOf,
   yearsBetween,
 } from "./calendar";
@@ -32,10 +33,10 @@ export interface Instrument extends Loan {
 
 /** Beyond this a forward rate is a typing slip, such as a lost decimal point. */
 export const HIGHEST_FORWARD = 2;
-const SPOT_WEEKDAYS = 2;
+const SPOT_DAYS = 2;
 
 /** 30/360, bond basis. */
-function bondFraction(from: Day, to: Day): number {
+export function bondFraction(from: Day, to: Day): number {
   const [[fromYear, fromMonth, fromDay], [toYear, toMonth, toDay]] = [partsOf(from), partsOf(to)];
   const days = (fromDay >= 30 ? Math.min(toDay, 30) : toDay) - Math.min(fromDay, 30);
   return (360 * (toYear - fromYear) + 30 * (toMonth - fromMonth) + days) / 360;
@@ -52,15 +53,22 @@ function loanOver(dates: readonly Day[], fractionOf: (from: Day, to: Day) => num
  * The ISDA standard model's instrument: from spot, modified following, with any short period first.
  * A swap's fixed leg pays every `swapMonths` on 30/360, an overnight indexed swap's yearly on ACT/360.
  */
-export function standardLoan(valuation: Day, type: InstrumentType, tenor: InstrumentTenor, swapMonths: number): Loan {
-  const spot = addWeekdays(valuation, SPOT_WEEKDAYS);
+export function standardLoan(
+  valuation: Day,
+  type: InstrumentType,
+  tenor: InstrumentTenor,
+  swapMonths: number,
+  holidays: Holidays,
+): Loan {
+  const spot = addBusinessDays(valuation, SPOT_DAYS, holidays);
   if ("days" in tenor) {
     const start = tenor.days === 1 ? valuation : spot;
-    return loanOver([start, following(start + tenor.days)], moneyFraction);
+    return loanOver([start, following(start + tenor.days, holidays)], moneyFraction);
   }
   const step = type === "deposit" ? tenor.months : type === "swap" ? swapMonths : 12;
   const dates: Day[] = [];
-  for (let months = tenor.months; months > 0; months -= step) dates.unshift(modifiedFollowing(addMonths(spot, months)));
+  for (let months = tenor.months; months > 0; months -= step)
+    dates.unshift(modifiedFollowing(addMonths(spot, months), holidays));
   return loanOver([spot, ...dates], type === "swap" ? bondFraction : moneyFraction);
 }
 

@@ -1,4 +1,5 @@
-import { type Convention, scheduleOf, STANDARD_FREQUENCY, tenorEnd } from "./convention";
+import type { PricingContext } from "../context";
+import { type Convention, scheduleOf, standardTerms, tenorEnd } from "./convention";
 import { type Curve, NO_KNOTS } from "./curve";
 import type { StatedCredit, TenorValue } from "./quotes";
 import { type SingleName, singleName } from "./single-name";
@@ -18,7 +19,7 @@ function haveSameTenors(points: readonly TenorValue[], others: readonly TenorVal
 
 /** The ladders of one market. Names with the same tenors share one, and so share their knots. */
 export class Ladders {
-  /** The standard contract to the deal's maturity: quarterly with accrual, whatever the deal's own terms. */
+  /** The standard contract of the quotes that name no tenor. */
   readonly atMaturity: SingleName;
   private readonly flat: Ladder;
   private readonly byTenors = new Map<string, Ladder>();
@@ -28,6 +29,7 @@ export class Ladders {
     private readonly convention: Convention,
     private readonly forwards: Curve,
     maturity: number,
+    private readonly context: PricingContext,
   ) {
     this.atMaturity = this.contractTo(maturity);
     this.flat = { contracts: [this.atMaturity], ends: [maturity], knots: NO_KNOTS };
@@ -49,7 +51,8 @@ export class Ladders {
     return { contracts: ends.map((end) => this.contractTo(end)), ends, knots: ends.slice(0, -1) };
   }
 
-  private contractTo(maturity: number): SingleName {
-    return singleName(scheduleOf(this.convention, maturity, STANDARD_FREQUENCY, true), this.forwards);
+  contractTo(maturity: number): SingleName {
+    const { context, convention, forwards } = this;
+    return singleName(scheduleOf(convention, standardTerms(maturity), context), forwards, context);
   }
 }

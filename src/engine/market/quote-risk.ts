@@ -1,13 +1,14 @@
-import { sumOf } from "../math/lists";
+import type { PricingContext } from "../context";
+import { sum } from "../math/lists";
 import { type Curve, scaleCurve } from "./curve";
 import { indexAsName, indexWeights } from "./index-basis";
 import type { Ladders } from "./ladder";
-import { type Calibration, calibrate } from "./market";
 import type { Obligor } from "./obligor";
-import type { MarketQuotes, StatedCredit } from "./quotes";
+import { type CalibratedPool, type PoolInMarket, calibratePool, memberQuotes } from "./pool";
+import type { StatedCredit } from "./quotes";
 import type { SingleName } from "./single-name";
 
-/** ∂PV/∂`rates[j]` for each piece of one name's hazard curve. */
+/** ∂PV/∂`rates[j]` for each piece of one name's hazard curve, but for those after a loan's end. */
 export type HazardSlopes = ArrayLike<number>;
 
 /**
@@ -23,14 +24,16 @@ export interface QuoteRisk {
   readonly hedge: number;
   /** ∂PV/∂(its own hazards in parallel), before the index has scaled them. */
   readonly hazard: number;
+  /** ∂PV/∂(the logarithm of a factor on all its hazards). */
+  readonly scale: number;
   /** What to add to ∂PV/∂recovery at fixed hazards, for the hazards that move as the quotes and the index stay. */
   readonly recovery: number;
 }
 
-const DEFAULTED: QuoteRisk = { byTenor: [], spread: 0, hedge: 0, hazard: 0, recovery: 0 };
+const DEFAULTED: QuoteRisk = { byTenor: [], spread: 0, hedge: 0, hazard: 0, scale: 0, recovery: 0 };
 
 const dot = (values: readonly number[], others: HazardSlopes): number =>
-  values.reduce((sum, value, j) => sum + value * others[j], 0);
+  values.reduce((sum, value, j) => sum + value * (others[j] ?? 0), 0);
 
 /** The contracts whose upfronts settle a name's curve, to first order. */
 class Bootstrap {
@@ -82,10 +85,9 @@ interface NameChain {
   readonly hedge: number;
 }
 
-function chainOf(credit: StatedCredit, name: Obligor, ladders: Ladders): NameChain {
+function chainOf(credit: StatedCredit, name: Obligor, ladders: Ladders, atMaturity: SingleName): NameChain {
   const { contracts } = ladders.of(credit);
   const atPar = new Bootstrap(contracts, name);
-  const { atMaturity } = ladders;
   const hedgeSlopes = atMaturity.upfrontSlopes(
     name.hazard,
     name.recovery,
@@ -97,12 +99,12 @@ function chainOf(credit: StatedCredit, name: Obligor, ladders: Ladders): NameCha
       : credit.kind === "spread"
         ? atPar
         : undefined;
-  return { atPar, asStated, hedge: sumOf(atPar.bySpread(hedgeSlopes)) };
+  return { atPar, asStated, hedge: sum(atPar.bySpread(hedgeSlopes)) };
 }
 
 /** ∂factor/∂recovery for each name, from holding the names' mean upfront equal to the index's. */
 function factorSlopes(
-  { obligors, ladders, factor }: Calibration,
+  { unscaled: obligors, market: { ladders }, factor }: CalibratedPool,
   chains: readonly (NameChain | undefined)[],
   index: { readonly spread: number; readonly coupon: number },
 ): number[] {
@@ -128,27 +130,34 @@ function factorSlopes(
 
 /**
  * Carries derivatives through the bootstrap. The function that it returns takes each name's slopes on the
- * curves of `buildMarket(quotes)`, and serves any number of contracts.
+ * pool's scaled curves, and serves any number of contracts. Hedges end where quotes with no tenor do, or at `hedgedTo`.
  */
-export function quoteRisks(quotes: MarketQuotes): (slopes: readonly HazardSlopes[]) => QuoteRisk[] {
-  const calibration = calibrate(quotes);
-  const { obligors, ladders, factor } = calibration;
-  const chains = quotes.names.map(({ credit, defaulted }, name) =>
-    credit && !defaulted ? chainOf(credit, obligors[name], ladders) : undefined,
+export function quoteRisks(
+  stated: PoolInMarket,
+  context: PricingContext,
+  hedgedTo?: number,
+): (slopes: readonly HazardSlopes[]) => QuoteRisk[] {
+  const calibration = calibratePool(stated, context);
+  const { unscaled: obligors, market, factor } = calibration;
+  const { index } = stated.pool;
+  const hedge = hedgedTo === undefined ? market.ladders.atMaturity : market.ladders.contractTo(hedgedTo);
+  const chains = memberQuotes(stated).map(({ credit, defaulted }, name) =>
+    credit && !defaulted ? chainOf(credit, obligors[name], market.ladders, hedge) : undefined,
   );
-  const factorByRecovery = quotes.index?.kind === "quote" ? factorSlopes(calibration, chains, quotes.index) : undefined;
+  const factorByRecovery = index?.kind === "quote" ? factorSlopes(calibration, chains, index) : undefined;
 
   return (slopes) => {
-    const byFactor = sumOf(obligors.map(({ hazard }, name) => (chains[name] ? dot(hazard.rates, slopes[name]) : 0)));
+    const byFactor = sum(obligors.map(({ hazard }, name) => (chains[name] ? dot(hazard.rates, slopes[name]) : 0)));
     return chains.map((chain, name) => {
       if (!chain) return DEFAULTED;
-      const ownSlopes = obligors[name].hazard.rates.map((_, piece) => factor * slopes[name][piece]);
+      const ownSlopes = obligors[name].hazard.rates.map((_, piece) => factor * (slopes[name][piece] ?? 0));
       const byTenor = chain.atPar.bySpread(ownSlopes);
       return {
         byTenor,
-        spread: sumOf(byTenor),
+        spread: sum(byTenor),
         hedge: chain.hedge,
-        hazard: sumOf(ownSlopes),
+        hazard: sum(ownSlopes),
+        scale: dot(obligors[name].hazard.rates, ownSlopes),
         recovery: (chain.asStated?.byRecovery(ownSlopes) ?? 0) + byFactor * (factorByRecovery?.[name] ?? 0),
       };
     });

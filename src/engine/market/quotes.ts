@@ -18,34 +18,26 @@ export type StatedCredit =
   | { readonly kind: "probability"; readonly points: readonly TenorValue[] }
   | { readonly kind: "upfront"; readonly upfront: number; readonly coupon: number };
 
-/** One row of a portfolio, checked, with units and defaults applied. */
-export interface StatedName {
+/** What the market says of one name, checked, with units and defaults applied. */
+export interface NameQuote {
   /** The user's label, or `Name 1`, `Name 2`, … where there is none. */
   readonly label: string;
   /** Undefined only for a defaulted name without quotes. */
   readonly credit: StatedCredit | undefined;
   readonly recovery: number;
-  readonly notional: number;
   readonly defaulted: boolean;
 }
 
-/** What sets the one factor by which all hazards are scaled: the index's quote, or the factor that it gave. */
-export type IndexBasis =
-  | { readonly kind: "quote"; readonly spread: number; readonly coupon: number }
-  | { readonly kind: "factor"; readonly factor: number };
+/** One row of a portfolio: a name's quotes, and its weight in the pool of all rows. */
+export interface StatedName extends NameQuote {
+  readonly notional: number;
+}
 
-/** The market side of a deal as it was stated. Plain data: it can go to a worker, and be copied with a change. */
+/** A market as it was stated. */
 export interface MarketQuotes {
-  readonly names: readonly StatedName[];
+  readonly names: readonly NameQuote[];
   readonly forwards: Curve;
   readonly convention: Convention;
-  /** Years from today to the end of protection; whole days, ACT/365F, under ISDA. Quotes with no tenor end here. */
-  readonly maturity: number;
-  /** The deal's premium payments a year. */
-  readonly frequency: number;
-  /** Whether the deal pays accrued premium on default. */
-  readonly accrual: boolean;
-  /** Whether a short first period pays a whole coupon, as a note's does. Under ISDA it always does. */
-  readonly fullFirstCoupon?: boolean;
-  readonly index?: IndexBasis;
+  /** Years from today to the end of the contracts whose quotes name no tenor. */
+  readonly quotedTo: number;
 }

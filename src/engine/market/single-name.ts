@@ -1,3 +1,4 @@
+import { PricingContext, type Allowance, type Shelf } from "../context";
 import type { Curve } from "./curve";
 import type { Schedule } from "./schedule";
 import { Span, SpanLegs } from "./span";
@@ -9,6 +10,8 @@ export interface NameLegs {
   /** Clean of the rebate. */
   readonly annuity: number;
 }
+
+const SPAN_BYTES = 1000;
 
 const part = new SpanLegs();
 
@@ -22,6 +25,7 @@ export class SingleName {
   constructor(
     readonly schedule: Schedule,
     private readonly forwards: Curve,
+    private readonly room?: Allowance,
   ) {}
 
   /** One span for each piece of a hazard curve that starts before maturity. */
@@ -39,7 +43,10 @@ export class SingleName {
     let byEnd = this.spans.get(start);
     if (!byEnd) this.spans.set(start, (byEnd = new Map()));
     let span = byEnd.get(end);
-    if (!span) byEnd.set(end, (span = new Span(this.schedule, this.forwards, start, end)));
+    if (!span) {
+      byEnd.set(end, (span = new Span(this.schedule, this.forwards, start, end)));
+      this.room?.grow(SPAN_BYTES);
+    }
     return span;
   }
 
@@ -83,13 +90,13 @@ export class SingleName {
   }
 }
 
-const contracts = new WeakMap<Curve, WeakMap<Schedule, SingleName>>();
+const CONTRACTS: Shelf<readonly [Schedule, Curve], SingleName> = {
+  most: 64,
+  bytes: ([, { knots }]) => 16 * knots.length + 500,
+  make: ([schedule, forwards], _, room) => new SingleName(schedule, forwards, room),
+};
 
-/** Kept for as long as the schedule and the curve are, with the spans that it has worked out. */
-export function singleName(schedule: Schedule, forwards: Curve): SingleName {
-  let bySchedule = contracts.get(forwards);
-  if (!bySchedule) contracts.set(forwards, (bySchedule = new WeakMap()));
-  let contract = bySchedule.get(schedule);
-  if (!contract) bySchedule.set(schedule, (contract = new SingleName(schedule, forwards)));
-  return contract;
+/** Quotes tick far more often than schedules and rates do, so a contract is kept with the spans that it has made. */
+export function singleName(schedule: Schedule, forwards: Curve, context: PricingContext): SingleName {
+  return context.share(CONTRACTS, [schedule, forwards]);
 }

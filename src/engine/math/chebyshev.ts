@@ -1,14 +1,9 @@
-const cosineTables = new Map<number, Float64Array>();
+import { remember } from "./remember";
 
 /** cos(πj / degree) for j below 2 × degree. */
-function cosines(degree: number): Float64Array {
-  let table = cosineTables.get(degree);
-  if (!table) {
-    table = Float64Array.from({ length: 2 * degree }, (_, j) => Math.cos((Math.PI * j) / degree));
-    cosineTables.set(degree, table);
-  }
-  return table;
-}
+const cosines = remember((degree: number) =>
+  Float64Array.from({ length: 2 * degree }, (_, j) => Math.cos((Math.PI * j) / degree)),
+);
 
 /** The extrema of the Chebyshev polynomial, ascending from −1 to 1. Doubling the degree keeps every point. */
 export function chebyshevPoint(index: number, degree: number): number {
@@ -31,19 +26,12 @@ export function chebyshevSeries(values: ArrayLike<number>): number[] {
   return series;
 }
 
-const weightTables = new Map<number, number[][]>();
-
 /** For each coefficient of the series, the weight in it of each point's value. */
-export function chebyshevWeights(degree: number): readonly (readonly number[])[] {
-  let table = weightTables.get(degree);
-  if (!table) {
-    const points = [...Array(degree + 1).keys()];
-    const columns = points.map((point) => chebyshevSeries(points.map((other) => Number(other === point))));
-    table = points.map((k) => columns.map((column) => column[k]));
-    weightTables.set(degree, table);
-  }
-  return table;
-}
+export const chebyshevWeights = remember((degree: number): readonly (readonly number[])[] => {
+  const points = [...Array(degree + 1).keys()];
+  const columns = points.map((point) => chebyshevSeries(points.map((other) => Number(other === point))));
+  return points.map((k) => columns.map((column) => column[k]));
+});
 
 /** A Chebyshev series at x, by Clenshaw's recurrence. */
 export function chebyshevValue(series: readonly number[], x: number): number {

@@ -24,14 +24,14 @@ export const KRONROD = {
   checks: weights.map((weight, j) => weight - gaussWeights[j]),
 } as const;
 
-interface Panel {
+interface KronrodPanel {
   readonly low: number;
   readonly high: number;
   readonly value: number;
   readonly error: number;
 }
 
-function panelOf(f: (x: number) => number, low: number, high: number): Panel {
+function panelOf(f: (x: number) => number, low: number, high: number): KronrodPanel {
   const half = (high - low) / 2;
   let value = 0;
   let check = 0;

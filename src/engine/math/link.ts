@@ -1,7 +1,7 @@
 import { logOneMinusExp } from "./logarithms";
 import { remember } from "./remember";
 import { logNormalCdf, logNormalDensity, normalCdf } from "./special";
-import { student } from "./student";
+import { student } from "./distributions/student";
 
 /** A function from the real line onto [0, 1] that turns a latent value into a conditional default probability. */
 export interface Link {

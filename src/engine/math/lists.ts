@@ -1,9 +1,21 @@
-export function areEqual(values: readonly number[], others: readonly number[]): boolean {
-  return values === others || (values.length === others.length && values.every((value, j) => value === others[j]));
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
 }
 
-export function sumOf(values: readonly number[]): number {
-  let sum = 0;
-  for (let j = 0; j < values.length; j++) sum += values[j];
-  return sum;
+export function mean(values: ArrayLike<number>): number {
+  return sum(values) / values.length;
+}
+
+/** Items by their keys, in the order in which each key first comes. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
 }

@@ -1,5 +1,5 @@
 import type { Steps } from "../steps";
-import { dot, type Matrix, matrixOf, type Rows } from "./matrix";
+import { dot, type Matrix, matrixOf, type ReadonlyMatrix } from "./matrix";
 
 export interface Spectrum {
   /** Descending. */
@@ -17,7 +17,7 @@ interface Tridiagonal {
 }
 
 /** Householder reflections I − v vᵀ clear one row after another, from the last. */
-function* tridiagonalise(matrix: Rows): Steps<Tridiagonal> {
+function* tridiagonalise(matrix: ReadonlyMatrix): Steps<Tridiagonal> {
   const size = matrix.length;
   const work = matrixOf(size, (i, j) => matrix[i][j]);
   const [diagonal, beside, image] = [0, 0, 0].map(() => new Float64Array(size));
@@ -88,8 +88,11 @@ function shiftedStep({ diagonal: d, beside: e, basis }: Tridiagonal, top: number
   }
 }
 
-/** Eigenvalues and vectors of a finite symmetric matrix, by the symmetric QR algorithm, to rounding of its norm. */
-export function* symmetricSpectrum(matrix: Rows): Steps<Spectrum> {
+/**
+ * Eigenvalues and vectors of a finite symmetric matrix, by the symmetric QR algorithm, to rounding of its norm.
+ * ml-matrix's takes about 1.7 times as long from 125 to 440 names, where it would block for half a second.
+ */
+export function* symmetricSpectrum(matrix: ReadonlyMatrix): Steps<Spectrum> {
   const form = yield* tridiagonalise(matrix);
   const { diagonal, beside, basis } = form;
   const negligible =

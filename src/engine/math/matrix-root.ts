@@ -1,5 +1,5 @@
 import type { Steps } from "../steps";
-import { dot, type Rows } from "./matrix";
+import { dot, type ReadonlyMatrix } from "./matrix";
 
 /** How many columns follow principal axes. Sobol points are most even in their first dimensions. */
 const PRINCIPAL_AXES = 12;
@@ -12,7 +12,7 @@ const NEGLIGIBLE_VARIANCE = 1e-10;
  * a = S w / √(wᵀS w) lowers the rank by one for any w (Wedderburn). The first w come from power iteration, which
  * need not converge; the others pick the largest variance left, as in Cholesky's method with pivoting.
  */
-export function* matrixRoot(matrix: Rows): Steps<Float64Array[]> {
+export function* matrixRoot(matrix: ReadonlyMatrix): Steps<Float64Array[]> {
   const size = matrix.length;
   const left = matrix.map((row) => Float64Array.from(row));
   const times = (vector: Float64Array): Float64Array => vector.map((_, i) => dot(left[i], vector));

@@ -1,8 +1,10 @@
+import type { Steps } from "../steps";
+
 /** A square matrix by rows. Routines on symmetric matrices read the lower triangle. */
 export type Matrix = Float64Array[];
 
 /** Any matrix by rows that is only read. */
-export type Rows = readonly ArrayLike<number>[];
+export type ReadonlyMatrix = readonly ArrayLike<number>[];
 
 export function matrixOf(size: number, entry: (row: number, column: number) => number): Matrix {
   return Array.from({ length: size }, (_, row) => {
@@ -32,8 +34,12 @@ export function dot(left: ArrayLike<number>, right: ArrayLike<number>, length = 
   return even + odd + (i < length ? left[i] * right[i] : 0);
 }
 
+export function addMultiple(target: Float64Array, factor: number, source: Float64Array): void {
+  for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
+}
+
 /** The rows of the Cholesky factor of `matrix + shift × I`, as far as that is positive definite. */
-export function leadingCholesky(matrix: Rows, shift = 0): Matrix {
+export function leadingCholesky(matrix: ReadonlyMatrix, shift = 0): Matrix {
   const lower: Matrix = [];
   for (let i = 0; i < matrix.length; i++) {
     const row = new Float64Array(matrix.length);
@@ -47,13 +53,29 @@ export function leadingCholesky(matrix: Rows, shift = 0): Matrix {
 }
 
 /** The lower triangular L with L Lᵀ = matrix. Undefined unless the matrix is positive definite. */
-export function cholesky(matrix: Rows): Matrix | undefined {
+export function cholesky(matrix: ReadonlyMatrix): Matrix | undefined {
   const lower = leadingCholesky(matrix);
   return lower.length === matrix.length ? lower : undefined;
 }
 
+/** Less variance than this is rounding: the earlier names determine this one. */
+export const LEAST_VARIANCE = 1e-12;
+
+export const deviationOf = (variance: number): number => (variance > LEAST_VARIANCE ? Math.sqrt(variance) : 0);
+
+/** The Cholesky factor of a matrix that may be singular. A name that the earlier ones determine has a column of 0. */
+export function* semidefiniteCholesky(matrix: ReadonlyMatrix): Steps<Matrix> {
+  const lower = matrixOf(matrix.length, () => 0);
+  for (const [i, row] of lower.entries()) {
+    for (let j = 0; j < i; j++) row[j] = lower[j][j] && (matrix[i][j] - dot(row, lower[j], j)) / lower[j][j];
+    row[i] = deviationOf(matrix[i][i] - dot(row, row, i));
+    if (i % 16 === 15) yield;
+  }
+  return lower;
+}
+
 /** The correlations that factor loadings imply. */
-export function correlationOfLoadings(loadings: Rows): Matrix {
+export function correlationOfLoadings(loadings: ReadonlyMatrix): Matrix {
   return symmetricOf(loadings.length, (i, j) => (i === j ? 1 : dot(loadings[i], loadings[j])));
 }
 
@@ -68,17 +90,7 @@ export function solveCholesky(lower: Matrix, right: ArrayLike<number>): Float64A
   return x;
 }
 
-export function sum(values: ArrayLike<number>): number {
-  let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i];
-  return total;
-}
-
-export function mean(values: ArrayLike<number>): number {
-  return sum(values) / values.length;
-}
-
 /** As plain arrays, which a `Copula` holds. */
-export function plainRows(matrix: Rows): number[][] {
+export function plainRows(matrix: ReadonlyMatrix): number[][] {
   return matrix.map((row) => Array.from(row));
 }

@@ -1,5 +1,5 @@
 import type { Steps } from "../steps";
-import { dot } from "./matrix";
+import { addMultiple, dot } from "./matrix";
 
 export interface Minimum<Point> {
   readonly at: Point;
@@ -70,7 +70,7 @@ export function* minimiseScalar(
 /** Returns the value at a point and writes the gradient there. */
 export type Objective = (at: Float64Array, gradient: Float64Array) => Steps<number>;
 
-export interface Descent extends Minimum<Float64Array> {
+export interface LocalMinimum extends Minimum<Float64Array> {
   /** The largest entry of the gradient where the search stopped, by which the caller judges convergence. */
   readonly slope: number;
 }
@@ -86,10 +86,6 @@ const MOST_ITERATIONS = 1000;
 const MOST_HALVINGS = 30;
 
 const largest = (values: Float64Array): number => values.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
-
-function addMultiple(target: Float64Array, factor: number, source: Float64Array): void {
-  for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
-}
 
 /** The two-loop recursion (Nocedal 1980), cut so that no coordinate moves by more than 1. */
 function searchDirection(gradient: Float64Array, history: readonly Curvature[]): Float64Array {
@@ -113,7 +109,7 @@ function searchDirection(gradient: Float64Array, history: readonly Curvature[]):
  * Limited-memory BFGS, until no entry of the gradient exceeds `tolerance` or no progress is left.
  * Coordinates should be scaled so that 1 is a long move.
  */
-export function* minimise(f: Objective, start: ArrayLike<number>, tolerance: number): Steps<Descent> {
+export function* minimise(f: Objective, start: ArrayLike<number>, tolerance: number): Steps<LocalMinimum> {
   let at = Float64Array.from(start);
   let gradient = new Float64Array(at.length);
   let value = yield* f(at, gradient);

@@ -28,3 +28,10 @@ export function writePiece(
   POWERS.forEach((row, k) => row.forEach((factor, power) => (table[at + power] += factor * series[k])));
   table[at] += values[0];
 }
+
+/** The polynomial that `writePiece` wrote, at x from −½ to ½. */
+export function pieceValue(table: Float64Array, at: number, x: number): number {
+  const square = x * x;
+  const even = table[at] + square * (table[at + 2] + square * (table[at + 4] + square * table[at + 6]));
+  return even + x * (table[at + 1] + square * (table[at + 3] + square * (table[at + 5] + square * table[at + 7])));
+}

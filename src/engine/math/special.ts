@@ -1,17 +1,13 @@
-import betainc from "@stdlib/math-base-special-betainc";
-import erfc from "@stdlib/math-base-special-erfc";
 import gammaln from "@stdlib/math-base-special-gammaln";
+import { normalCdf } from "./distributions/normal-cdf";
 
-export { normalQuantile } from "./normal-quantile";
+export { normalCdf };
+export { normalQuantile } from "./distributions/normal-quantile";
 
 export const logGamma: (x: number) => number = gammaln;
 
 export function normalDensity(x: number): number {
   return Math.exp(-0.5 * x * x) / Math.sqrt(2 * Math.PI);
-}
-
-export function normalCdf(x: number): number {
-  return 0.5 * erfc(-x * Math.SQRT1_2);
 }
 
 export function logNormalDensity(x: number): number {
@@ -28,9 +24,4 @@ export function logNormalCdf(x: number): number {
 /** −log(1 − Φ(score)): the exponential variable at the same quantile as a normal one. */
 export function exponentialOfScore(score: number): number {
   return score < 0 ? -Math.log1p(-normalCdf(score)) : -Math.log(normalCdf(-score));
-}
-
-/** The regularised incomplete beta function. */
-export function incompleteBeta(x: number, a: number, b: number): number {
-  return betainc(x, a, b);
 }

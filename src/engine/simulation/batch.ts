@@ -2,18 +2,18 @@ import type { Address } from "../kernels/exports";
 import { useLink } from "../kernels/link-table";
 import { openWorkspace } from "../kernels/load";
 import type { Workspace } from "../kernels/workspace";
-import { NORMAL } from "../math/symmetric";
+import { NORMAL } from "../math/distributions/symmetric";
 import type { LatentNames } from "./latent-names";
 import { SHARE_PARTS } from "./model";
 import type { Sampling } from "./sampling";
 import { SOBOL_BITS, sobolDirections } from "./sobol";
 import { LEAST_TABULATED, linkOf, normalScoreTable } from "./tables";
-import { type TiltedRows, Tilter } from "./tilter";
+import { type TiltLayout, Tilter } from "./tilter";
 
 /** A batch's rows together stay in the processor's nearest caches. */
 const NUMBERS_IN_BATCH = 2048;
 
-interface Layout extends TiltedRows {
+interface Layout extends TiltLayout {
   readonly directions: Address;
   readonly scrambled: Address;
   readonly scoreTable: Address;
@@ -81,7 +81,7 @@ export class Batch {
       scoreTable: workspace.store(normalScoreTable()),
       loadings: workspace.store(names.loadings),
       thresholds: workspace.store(names.thresholds),
-      amounts: workspace.reserve(width),
+      amounts: workspace.reserve(2 * names.classes.length * width),
       picks: workspace.reserve(capacity + 1),
       scoreUniforms: filled(capacity * scores + 1, 0.5),
       scores: filled(capacity * scores, 0),
@@ -89,7 +89,7 @@ export class Batch {
       scales: filled(capacity * width, 1),
       uniforms: filled(capacity * width, 1),
       chances,
-      limits: model.tilts.length > 0 ? filled(capacity * width, 0) : chances,
+      limits: names.classes.length > 0 ? filled(capacity * width, 0) : chances,
       noiseUniforms: filled(capacity * width, 0.5),
       noises: workspace.reserve(capacity * width),
       defaults: workspace.reserve((capacity * width) / 2 + 1),

@@ -49,6 +49,12 @@ export function unseenChance(sums: Sums, index: number, { tilts }: PathModel): n
   return tilts.length > 0 && seen > 0 ? Math.min(Math.abs(meanOf(sums, index).value) / seen, plain) : plain;
 }
 
+/** The probability that one of the paths which reach an event stands for. About a third of tilted paths do. */
+export function chanceOfPath(sums: Sums, index: number, { tilts }: PathModel): number {
+  const chance = Math.abs(meanOf(sums, index).value);
+  return chance === 0 ? 0 : (tilts.length > 0 ? Math.min(3 * chance, 1) : 1) / pathsIn(sums);
+}
+
 /** Adds `more` to `total`, in place. */
 export function addSums(total: Sums, more: Sums): void {
   total.forEach((row, r) => {

@@ -2,6 +2,7 @@ import { type LatentForm, type Law, scoreCount } from "../copulas/latent-form";
 import { latentFormOf } from "../copulas/sampler";
 import type { CubicTable } from "../math/cubic-table";
 import type { PathModel } from "./model";
+import { type SizeClass, sizeClasses } from "./size-classes";
 import { hazardTable } from "./tables";
 
 const LIKELIEST = 1 - Number.EPSILON / 2;
@@ -24,6 +25,8 @@ export class LatentNames {
   /** A row for each column of the form's loadings. */
   readonly loadings: Float64Array;
   readonly hazards: readonly CubicTable[];
+  /** None where no tilt twists. */
+  readonly classes: readonly SizeClass[];
 
   constructor(readonly model: PathModel) {
     const { copula, probabilities } = model;
@@ -41,6 +44,8 @@ export class LatentNames {
     const highest = Math.min(Math.max(...probabilities, 1e-12), 0.999);
     const tables = new Map([...new Set(form.margins)].map((margin) => [margin, hazardTable(margin, highest)]));
     this.hazards = form.margins.map((margin) => tables.get(margin)!);
+    const twisted = model.tilts.find(({ level }) => level > -Infinity);
+    this.classes = twisted && this.hasNoise ? sizeClasses(model, twisted.level) : [];
   }
 
   row(values: ArrayLike<number>, filler: number): Float64Array {

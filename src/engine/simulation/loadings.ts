@@ -1,6 +1,7 @@
 // A full correlation matrix as loadings on as many factors as it needs.
-import type { Copula } from "../copulas/copula";
-import { type Rows, dot, matrixOf } from "../math/matrix";
+import { type Copula, correlationsOf } from "../copulas/copula";
+import { jointLawOf } from "../copulas/families";
+import { dot, matrixOf, type ReadonlyMatrix } from "../math/matrix";
 import { matrixRoot } from "../math/matrix-root";
 import type { Steps } from "../steps";
 
@@ -9,12 +10,14 @@ const RIDGE = 1e-8;
 const POWER_STEPS = 60;
 
 /** The correlations of a copula that has no loadings for them. */
-function fullMatrix({ family, matrix, loadings, parameters: { rho } }: Copula, names: number): Rows | undefined {
-  const isOpposed = (family === "gaussian" || family === "t") && !loadings && rho < 0 && names > 2;
-  return matrix ?? (isOpposed ? matrixOf(names, (i, j) => (i === j ? 1 : rho)) : undefined);
+function fullMatrix(copula: Copula, names: number): ReadonlyMatrix | undefined {
+  const law = jointLawOf(copula, names);
+  if (law.kind !== "elliptical") return undefined;
+  const { matrix, loadings, parameters } = law.correlations;
+  return matrix || (!loadings && parameters.rho < 0 && names > 2) ? correlationsOf(law.correlations, names) : undefined;
 }
 
-function* loadedBy(copula: Copula, covariance: Rows): Steps<Copula> {
+function* loadedBy(copula: Copula, covariance: ReadonlyMatrix): Steps<Copula> {
   const columns = yield* matrixRoot(covariance);
   const loadings = covariance.map((_, i) => (columns.length > 0 ? columns.map((column) => column[i]) : [0]));
   return { ...copula, matrix: undefined, loadings };
@@ -27,7 +30,7 @@ export function* withLoadings(copula: Copula, names: number): Steps<Copula> {
 }
 
 /** The inverse of matrix + ridge, by Gauss and Jordan's elimination. */
-function* precisionOf(matrix: Rows): Steps<Float64Array[]> {
+function* precisionOf(matrix: ReadonlyMatrix): Steps<Float64Array[]> {
   const rows = matrixOf(matrix.length, (i, j) => matrix[i][j] + (i === j ? RIDGE : 0));
   for (const [k, pivotRow] of rows.entries()) {
     const pivot = pivotRow[k];

@@ -20,7 +20,7 @@ export function* visitPaths(
   visit: (batch: Batch, place: number) => void,
   payoffCost = 0,
 ): Steps<void> {
-  const cost = pathCost(names.model) + payoffCost;
+  const cost = pathCost(names.model, 2 * names.classes.length - 1) + payoffCost;
   let [batch, spent] = [new Batch(names, sampling), 0];
   for (const [place, { stream, start, end }] of streams.entries()) {
     for (let index = start; index < end; index += batch.size) {
@@ -38,7 +38,7 @@ export function* visitPaths(
 }
 
 /** What is measured on the paths. */
-export interface Payoff {
+export interface PathPayoff {
   readonly size: number;
   /** The rough milliseconds that it adds to a path, if they are many. */
   readonly cost?: number;
@@ -49,7 +49,7 @@ export interface Payoff {
 /** For each replicate, a payoff's weighted sums over some paths, and last the number of those paths. */
 export type Sums = readonly Float64Array[];
 
-export function* sumPaths(names: LatentNames, sampling: Sampling, stretch: Stretch, payoff: Payoff): Steps<Sums> {
+export function* sumPaths(names: LatentNames, sampling: Sampling, stretch: Stretch, payoff: PathPayoff): Steps<Sums> {
   const sums = Array.from({ length: REPLICATES }, () => new Float64Array(payoff.size + 1));
   const streams = sums.map((_, stream) => ({
     stream,

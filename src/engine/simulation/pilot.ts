@@ -1,11 +1,13 @@
 // Chooses the tilts of importance sampling from short trial runs, by the cross-entropy method (Rubinstein, 1997).
 import type { Steps } from "../steps";
 import type { Batch } from "./batch";
+import { hiddenNames } from "./hidden-names";
 import { LatentNames } from "./latent-names";
 import { withLoadings, withOwnNoise } from "./loadings";
 import { type PathModel, SHARE_PARTS, type Tilt } from "./model";
 import { visitPaths } from "./paths";
 import { REPLICATES, type Sampling } from "./sampling";
+import { sizeClasses } from "./size-classes";
 
 const PLAIN_PATHS = 1024;
 const PATHS_PER_TILT = 384;
@@ -15,6 +17,9 @@ const RARE = 0.03;
 /** No tilt helps a trigger that more reach. */
 const COMMON = 0.5;
 const MOST_LEVELS = 8;
+/** A trigger gets a level of its own, if fewer trial paths than this end just past it. */
+const FEWEST_NEAR = 6;
+const MOST_REFITS = 2;
 const MOST_TILTED_SCORES = 6;
 /** The first round looks this widely along the first three scores. */
 const SEARCH_SPREAD = 2.5;
@@ -38,12 +43,26 @@ function* tryPaths(
   });
 }
 
-/** A few of the ascending triggers, evenly spread and ending with the highest. */
-function spreadOut(triggers: readonly number[], leastGap: number): number[] {
-  const gap = Math.max(leastGap, (triggers.at(-1)! - triggers[0]) / (MOST_LEVELS - 0.5));
+/** The ascending triggers that lie this far apart, ending with the highest. */
+function thinned(triggers: readonly number[], gap: number): number[] {
   const levels: number[] = [];
   for (const trigger of triggers.toReversed()) if (!(levels[0] - trigger < gap)) levels.unshift(trigger);
   return levels;
+}
+
+/** A few of them, evenly spread. */
+function spreadOut(triggers: readonly number[], leastGap: number): number[] {
+  return thinned(triggers, Math.max(leastGap, (triggers.at(-1)! - triggers[0]) / (MOST_LEVELS - 0.5)));
+}
+
+/** The triggers that every tilt overshoots or falls short of. Most of a rare trigger's value lies just past it. */
+function starved(triggers: readonly number[], levels: readonly number[], seen: Float64Array, step: number): number[] {
+  let next = 0;
+  return triggers.filter((trigger) => {
+    while (seen[next] <= trigger) next++;
+    const isServed = seen[next + FEWEST_NEAR - 1] <= trigger + step + Math.sqrt(trigger * step);
+    return !isServed && !levels.some((level) => level >= trigger && level - trigger < step);
+  });
 }
 
 /** The weighted moments of the leading scores, over the paths that pass a level. */
@@ -81,29 +100,54 @@ class Moments {
   }
 }
 
-function* fitTilts(model: PathModel, sampling: Sampling, levels: readonly number[], aims: number[]): Steps<Tilt[]> {
+function searchingTilt(level: number, scores: number, share: number): Tilt {
+  const spreads = Array.from({ length: scores }, (_, k) => (k < 3 ? SEARCH_SPREAD : 1));
+  return { share, shifts: spreads.map(() => 0), spreads, level };
+}
+
+interface Fitted {
+  readonly tilts: Tilt[];
+  /** The amounts of the last trial run, ascending. */
+  readonly seen: Float64Array;
+}
+
+function* fitTilts(model: PathModel, sampling: Sampling, levels: readonly number[]): Steps<Fitted> {
   const scores = Math.min(new LatentNames(model).scores, MOST_TILTED_SCORES);
-  let tilts = aims.map((aim): Tilt => ({
-    share: 1 / aims.length,
-    shifts: new Array<number>(scores).fill(0),
-    spreads: Array.from({ length: scores }, (_, k) => (k < 3 ? SEARCH_SPREAD : 1)),
-    aim,
-  }));
-  for (let round = 1; round <= ROUNDS && scores > 0; round++) {
+  let tilts = levels.map((level) => searchingTilt(level, scores, 1 / levels.length));
+  const seen = new Float64Array(PATHS_PER_TILT * (tilts.length + 1));
+  for (let round = 1; round <= (scores > 0 ? ROUNDS : 1); round++) {
     const moments = levels.map(() => new Moments(scores));
-    const names = new LatentNames({ ...model, tilts });
-    yield* tryPaths(names, sampling, round, PATHS_PER_TILT * (tilts.length + 1), (amount, batch, path) => {
+    let next = 0;
+    yield* tryPaths(new LatentNames({ ...model, tilts }), sampling, round, seen.length, (amount, batch, path) => {
+      seen[next++] = amount;
       for (let m = 0; amount > levels[m]; m++) moments[m].add(batch, path);
     });
     tilts = tilts.map((tilt, m) => moments[m].refit(tilt));
   }
-  return tilts;
+  return { tilts, seen: seen.sort() };
+}
+
+/** Tilts for some of the ascending triggers, so that each of them has its share of the paths. */
+function* tiltsFor(model: PathModel, sampling: Sampling, triggers: readonly number[]): Steps<Tilt[]> {
+  const classes = sizeClasses(model, triggers[0]);
+  const step = 0.99 * classes.at(-1)!.typical;
+  // Among names of unlike sizes, neighbouring triggers are reached in unlike ways.
+  const distinct = thinned(triggers, step);
+  let levels = classes.length > 1 && distinct.length <= MOST_LEVELS ? distinct : spreadOut(triggers, step);
+  for (let refits = 0; ; refits++) {
+    const { tilts, seen } = yield* fitTilts(model, sampling, levels);
+    const wanting = refits < MOST_REFITS ? starved(triggers, levels, seen, step) : [];
+    if (wanting.length === 0) return tilts;
+    // The lowest are worth the most.
+    const added = thinned(wanting, step).filter((_, k) => (k & (k + 1)) === 0);
+    levels = [...levels, ...added.slice(0, MOST_LEVELS)].sort((a, b) => a - b);
+  }
 }
 
 /** An eighth or more stay plain, which bounds every weight. */
 function withPlainPaths(tilts: readonly Tilt[]): Tilt[] {
   const share = Math.floor((SHARE_PARTS * 7) / 8 / tilts.length) / SHARE_PARTS;
-  const plain = { share: 1 - share * tilts.length, shifts: [], spreads: [], aim: 0 };
+  const plain = { share: 1 - share * tilts.length, shifts: [], spreads: [], level: -Infinity };
   return [plain, ...tilts.map((tilt) => ({ ...tilt, share }))];
 }
 
@@ -115,18 +159,21 @@ export interface PathPlan {
   readonly rareFrom: number;
 }
 
-/** Models that are ready to draw from, for contracts that pay once the amount in default exceeds these triggers. */
+/**
+ * Models that are ready to draw from, for contracts that pay once the amount in default exceeds these triggers.
+ * `stakes` are in proportion to what each name's default can pay.
+ */
 export function* planPaths(
   stated: Omit<PathModel, "tilts">,
   triggers: readonly number[],
   sampling: Sampling,
+  stakes = stated.amounts,
 ): Steps<PathPlan> {
   const { copula, probabilities, amounts } = stated;
   const plain = { ...stated, copula: yield* withLoadings(copula, amounts.length), tilts: [] };
   const atRisk = amounts.filter((amount, i) => amount > 0 && probabilities[i] > 0);
   if (!sampling.importance || atRisk.length === 0) return { plain, rareFrom: Infinity };
   const reach = atRisk.reduce((sum, amount) => sum + amount, 0);
-  const typical = reach / atRisk.length;
   // Sums of equal amounts miss a round trigger by rounding. One beyond reach is met only by low recoveries.
   const levelOf = (trigger: number): number => Math.min(trigger + 1e-9 * reach, reach * (1 - 1e-9));
 
@@ -134,12 +181,14 @@ export function* planPaths(
   yield* tryPaths(new LatentNames(plain), sampling, 0, PLAIN_PATHS, (amount) => seen.push(amount));
   const share = sampling.importance === true ? COMMON : RARE;
   const usual = Float64Array.from(seen).sort()[Math.floor(PLAIN_PATHS * (1 - share))];
-  const rare = triggers.filter((trigger) => levelOf(trigger) >= usual).sort((a, b) => a - b);
+  const favoured = hiddenNames(probabilities, stakes);
+  const rare = triggers.filter((trigger) => favoured.length > 0 || levelOf(trigger) >= usual).sort((a, b) => a - b);
   if (rare.length === 0) return { plain, rareFrom: Infinity };
 
-  const levels = spreadOut(rare.map(levelOf), 0.99 * typical);
-  const aims = levels.map((level) => Math.min(level + typical, reach - 0.3 * Math.min(...atRisk)));
-  const noisy = { ...plain, copula: yield* withOwnNoise(copula, amounts.length) };
-  const tilts = withPlainPaths(yield* fitTilts(noisy, sampling, levels, aims));
+  const noisy = { ...plain, favoured, copula: yield* withOwnNoise(copula, amounts.length) };
+  const fitted = yield* tiltsFor(noisy, sampling, rare.map(levelOf));
+  // A hidden name defaults at scores that the usual paths to a trigger do not have.
+  const searching = favoured.length > 0 ? [searchingTilt(fitted[0].level, fitted[0].shifts.length, 1)] : [];
+  const tilts = withPlainPaths([...searching, ...fitted]);
   return { plain, tilted: { ...noisy, tilts }, rareFrom: rare[0] };
 }

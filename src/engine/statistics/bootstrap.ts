@@ -5,11 +5,11 @@ import { fitCopula } from "../fitting/fit";
 import { doubledRanks } from "../fitting/ranks";
 import { RandomStream } from "../math/random";
 import type { Steps } from "../steps";
-import { fitStatistic } from "./goodness";
+import { fitStatistic, type TestRequest } from "./goodness";
 import { type ModelRequest, settleCopula } from "./model";
 import { drawColumns } from "./sample";
 
-export interface BootstrapRequest extends ModelRequest {
+export interface BootstrapRequest extends TestRequest {
   /** What the model came to on the real history. The made-up histories are drawn from it. */
   readonly copula: Copula;
   readonly seed: number;
@@ -49,7 +49,7 @@ export function* bootstrapStatistics(request: BootstrapRequest): Steps<number[]>
     const draws = yield* drawColumns(draw, new RandomStream(seed, history + 1), series[0].length, series.length);
     const observations = { labels, uniform, series: uniform ? draws : draws.map((u, j) => rearranged(margins[j], u)) };
     const refitted = yield* attempt(settleCopula({ ...request, observations }));
-    const statistic = refitted && (yield* attempt(fitStatistic(refitted, observations)));
+    const statistic = refitted && (yield* attempt(fitStatistic(refitted, { ...request, observations })));
     if (statistic !== undefined) statistics.push(statistic);
   }
   return statistics;

@@ -1,5 +1,5 @@
 import type { Copula } from "../copulas/copula";
-import { DeskError } from "../errors";
+import { Refusal } from "../errors";
 import { fitCopula } from "../fitting/fit";
 import type { FitRequest, Observations } from "../fitting/request";
 import type { Steps } from "../steps";
@@ -11,7 +11,7 @@ export interface ModelRequest extends FitRequest {
 }
 
 /** The rows from `start` up to but not including `end`. */
-export interface Window {
+export interface HistoryWindow {
   readonly start: number;
   readonly end: number;
 }
@@ -20,14 +20,14 @@ export function* settleCopula(request: ModelRequest): Steps<Copula> {
   return request.isComplete ? request.model! : (yield* fitCopula(request)).copula;
 }
 
-export function observationsIn({ labels, series, uniform }: Observations, { start, end }: Window): Observations {
+export function observationsIn({ labels, series, uniform }: Observations, { start, end }: HistoryWindow): Observations {
   return { labels, uniform, series: series.map((values) => values.slice(start, end)) };
 }
 
 /** Does the same work on each window in turn. A failure says on which. */
 export function* eachWindow<Result>(
   observations: Observations,
-  windows: readonly Window[],
+  windows: readonly HistoryWindow[],
   work: (observations: Observations) => Steps<Result>,
 ): Steps<Result[]> {
   const results: Result[] = [];
@@ -35,9 +35,9 @@ export function* eachWindow<Result>(
     try {
       results.push(yield* work(observationsIn(observations, window)));
     } catch (error) {
-      if (!(error instanceof DeskError)) throw error;
-      const place = `data, observations ${window.start + 1} to ${window.end}:`;
-      throw new DeskError(error.message.replace(/^data:/, place), error.kind);
+      if (!(error instanceof Refusal) || error.argument !== "data") throw error;
+      const problem = `in observations ${window.start + 1} to ${window.end}, ${error.grounds.problem}`;
+      throw new Refusal({ ...error.grounds, problem });
     }
   }
   return results;

@@ -1,4 +1,5 @@
-import type { CreditRequest, CreditRisk } from "../../engine/risk/credit/book";
+import { familyOf } from "../../engine/copulas/families";
+import type { CreditRequest, CreditRisk } from "../../engine/risk/credit/exposures";
 import { creditRiskByQuadrature } from "../../engine/risk/credit/quadrature";
 import { planCreditRisk, sumCreditPaths } from "../../engine/risk/credit/simulation";
 import type { Task } from "../task";
@@ -6,8 +7,8 @@ import { simulation } from "./simulation";
 
 export const CREDIT_RISK_TASK: Task<CreditRequest, CreditRisk> = {
   name: "credit-risk",
-  cost: ({ quotes, copula, byName }) =>
-    (20 + 0.05 * quotes.names.length) * (copula.family === "t" ? 25 : 1) * (byName ? 3 : 1),
+  cost: ({ underlying, copula, byName }) =>
+    (20 + 0.05 * underlying.pool.members.length) * Math.max(familyOf(copula.family).effort.price, 1) * (byName ? 3 : 1),
   steps: creditRiskByQuadrature,
 };
 

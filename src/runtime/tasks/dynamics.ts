@@ -1,17 +1,18 @@
-import { type Contagion, contagion, type ContagionRequest } from "../../engine/dynamics/contagion";
-import { stepCounts } from "../../engine/dynamics/intensity-model";
-import { type BlockRequest, simulateBlock, type Tally } from "../../engine/dynamics/intensity-tally";
+import { type Contagion, type ContagionRequest, contagion } from "../../engine/dynamics/contagion/contagion";
+import { stepCounts } from "../../engine/dynamics/intensity/model";
+import { type BlockRequest, type Tally, simulateBlock } from "../../engine/dynamics/intensity/tally";
 import { fitStable } from "../../engine/fitting/margins";
-import type { StableParameters } from "../../engine/math/stable";
+import type { StableParameters } from "../../engine/math/distributions/stable";
+import { modelOfCopula } from "../../engine/pricing/model";
 import type { Task } from "../task";
 import { quadratureCost } from "./pricing";
 
 export const CONTAGION_TASK: Task<ContagionRequest, Contagion> = {
   name: "contagion",
-  cost: ({ quotes, copula }) =>
+  cost: ({ underlying, copula }) =>
     copula.matrix || copula.parameters.rho < 0
-      ? 100 * quotes.names.length
-      : 10 * quadratureCost(quotes, copula, "quadrature"),
+      ? 100 * underlying.pool.members.length
+      : 10 * quadratureCost(underlying, modelOfCopula(copula), "quadrature"),
   steps: contagion,
 };
 

@@ -1,19 +1,20 @@
 import type { Copula } from "../../engine/copulas/copula";
 import { logDensities } from "../../engine/copulas/density";
-import { pointsOfUniforms } from "../../engine/copulas/density-points";
+import { familyOf } from "../../engine/copulas/families";
+import { pointsOfUniforms } from "../../engine/copulas/points";
 import { associationMatrix, type AssociationMeasure } from "../../engine/fitting/association";
+import { nearestCorrelation } from "../../engine/fitting/correlation/nearest";
+import { nearestLoadings } from "../../engine/fitting/correlation/nearest-loadings";
 import { fitCopula } from "../../engine/fitting/fit";
-import { nearestCorrelation } from "../../engine/fitting/nearest";
-import { nearestLoadings } from "../../engine/fitting/nearest-factors";
-import type { Fit, FitRequest } from "../../engine/fitting/request";
-import type { Matrix, Rows } from "../../engine/math/matrix";
+import type { CopulaFit, FitRequest } from "../../engine/fitting/request";
+import type { Matrix, ReadonlyMatrix } from "../../engine/math/matrix";
 import type { Task } from "../task";
 
 type Series = readonly Float64Array[];
 
 const cellsOf = (series: Series): number => series.length * series[0].length;
 
-export const FIT_COPULA: Task<FitRequest, Fit> = {
+export const FIT_COPULA: Task<FitRequest, CopulaFit> = {
   name: "fit-copula",
   cost({ observations: { series }, model, method }) {
     const withMargins = method === "ifm" || method === "mle" ? 100 : 0;
@@ -30,18 +31,18 @@ export const ASSOCIATION: Task<{ series: Series; measure: AssociationMeasure }, 
 
 export const LOG_DENSITIES: Task<{ copula: Copula; uniforms: Series }, Float64Array> = {
   name: "log-densities",
-  cost: ({ copula, uniforms }) => cellsOf(uniforms) * (["double-t", "stochastic"].includes(copula.family) ? 1 : 1e-3),
+  cost: ({ copula, uniforms }) => cellsOf(uniforms) * 1e-3 * familyOf(copula.family).effort.point,
   steps: ({ copula, uniforms }) => logDensities(copula, pointsOfUniforms(uniforms)),
 };
 
-export const NEAREST_CORRELATION: Task<Rows, Matrix> = {
+export const NEAREST_CORRELATION: Task<ReadonlyMatrix, Matrix> = {
   name: "nearest-correlation",
   cost: ({ length }) => 0.2 + 2e-4 * length ** 3,
   steps: nearestCorrelation,
 };
 
 /** A row of loadings for each name. */
-export const NEAREST_LOADINGS: Task<{ matrix: Rows; factors: number }, number[][]> = {
+export const NEAREST_LOADINGS: Task<{ matrix: ReadonlyMatrix; factors: number }, number[][]> = {
   name: "nearest-loadings",
   cost: ({ matrix, factors }) => 0.2 + 1e-3 * factors * matrix.length ** 2,
   steps: ({ matrix, factors }) => nearestLoadings(matrix, factors),

@@ -1,4 +1,5 @@
 import type { Task } from "../task";
+import { BOOK_TASKS } from "./book";
 import { CREDIT_RISK_TASKS } from "./credit-risk";
 import { DYNAMICS_TASKS } from "./dynamics";
 import { FITTING_TASKS } from "./fitting";
@@ -7,6 +8,7 @@ import { PRICING_TASKS } from "./pricing";
 import { RAINBOW_TASKS } from "./rainbow";
 import { SENSITIVITY_TASKS } from "./sensitivities";
 import { SIMULATION_TASKS } from "./simulation";
+import { STANDARD_ERROR_TASKS } from "./standard-errors";
 import { STATISTICS_TASKS } from "./statistics";
 
 /** Every task that a worker can be asked to run. */
@@ -16,8 +18,10 @@ export const TASKS: readonly Task<never, unknown>[] = [
   ...SIMULATION_TASKS,
   ...FITTING_TASKS,
   ...DYNAMICS_TASKS,
+  ...STANDARD_ERROR_TASKS,
   ...STATISTICS_TASKS,
   ...IMPLIED_TASKS,
   ...CREDIT_RISK_TASKS,
   ...RAINBOW_TASKS,
+  ...BOOK_TASKS,
 ];

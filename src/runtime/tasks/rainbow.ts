@@ -1,15 +1,14 @@
-import type { RainbowPrice } from "../../engine/products/rainbow";
-import { type RainbowRequest, rainbowByQuadrature } from "../../engine/products/rainbow-quadrature";
-import { planRainbow, sumRainbowPaths } from "../../engine/products/rainbow-simulation";
+import { familyOf } from "../../engine/copulas/families";
+import type { RainbowPrice } from "../../engine/rainbow/option";
+import { type RainbowRequest, rainbowByQuadrature } from "../../engine/rainbow/quadrature";
+import { planRainbow, sumRainbowPaths } from "../../engine/rainbow/simulation";
 import type { Task } from "../task";
 import { simulation } from "./simulation";
 
 export const RAINBOW_TASK: Task<RainbowRequest, RainbowPrice[]> = {
   name: "rainbow",
   cost: ({ assets, copula }) =>
-    (2 + 0.2 * assets.length) *
-    (copula.family === "gaussian" ? 1 : 20) *
-    20 ** ((copula.loadings?.[0].length ?? 1) - 1),
+    (2 + 0.2 * assets.length) * familyOf(copula.family).effort.price * 20 ** ((copula.loadings?.[0].length ?? 1) - 1),
   steps: rainbowByQuadrature,
 };
 

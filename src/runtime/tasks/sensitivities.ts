@@ -1,31 +1,47 @@
+import { resolve } from "../../engine/market/underlying";
+import type { Price } from "../../engine/pricing/price";
 import { type NameRisk, nameRisks } from "../../engine/risk/sensitivities/name-risk";
-import { type SlopeRequest, slopesByQuadrature } from "../../engine/risk/sensitivities/name-slopes";
-import type { Holding } from "../../engine/risk/sensitivities/position";
-import { type Discretisation, discretise, valueOnMesh } from "../../engine/risk/sensitivities/scenario-values";
+import type { GradientRequest, Holding } from "../../engine/risk/sensitivities/position";
+import { gradientsByQuadrature } from "../../engine/risk/sensitivities/quadrature/name-gradients";
+import {
+  type Discretisation,
+  discretise,
+  holdingRequest,
+  valueOnMesh,
+} from "../../engine/risk/sensitivities/quadrature/scenario-values";
 import { type RiskPlan, type SimulatedRiskRequest, planRisk } from "../../engine/risk/sensitivities/simulated/plan";
-import type { RiskRun, SimulatedRisk } from "../../engine/risk/sensitivities/simulated/run";
-import { simulatedRisk, slopeCost, sumSlopes } from "../../engine/risk/sensitivities/simulated/run";
+import {
+  type RiskRun,
+  type SimulatedRisk,
+  gradientCost,
+  simulatedRisk,
+  sumGradients,
+} from "../../engine/risk/sensitivities/simulated/run";
 import type { Task } from "../task";
 import { quadratureCost } from "./pricing";
 import { simulation } from "./simulation";
 
 const prices =
   (count: number) =>
-  ({ quotes, model }: Holding): number =>
-    count * quadratureCost(quotes, model, "quadrature");
+  ({ underlying, model }: Holding): number =>
+    count * quadratureCost(underlying, model, "quadrature");
 
-export const NAME_RISK_TASK: Task<SlopeRequest, (NameRisk | undefined)[]> = {
+export const NAME_RISK_TASK: Task<GradientRequest & Holding, (NameRisk | undefined)[]> = {
   name: "name-risk",
   cost: prices(5),
-  *steps(request) {
-    return nameRisks(request.quotes, yield* slopesByQuadrature(request));
+  *steps(request, context) {
+    return nameRisks(
+      request.underlying,
+      yield* gradientsByQuadrature(request, resolve(request.underlying, context), context),
+      context,
+    );
   },
 };
 
-export const DISCRETISE_TASK: Task<Parameters<typeof discretise>[0], Discretisation> = {
+export const DISCRETISE_TASK: Task<Holding & { readonly price: Price; readonly relative: number }, Discretisation> = {
   name: "discretise",
   cost: prices(4),
-  steps: discretise,
+  steps: (request, context) => discretise(holdingRequest(request, context), [request.price], request.relative, context),
 };
 
 export const SCENARIO_TASK: Task<Holding & Discretisation, number> = {
@@ -34,11 +50,11 @@ export const SCENARIO_TASK: Task<Holding & Discretisation, number> = {
   steps: valueOnMesh,
 };
 
-export const RISK_SIMULATION = simulation<SimulatedRiskRequest, RiskPlan>("risk", planRisk, sumSlopes, slopeCost);
+export const RISK_SIMULATION = simulation<SimulatedRiskRequest, RiskPlan>("risk", planRisk, sumGradients, gradientCost);
 
 export const RISK_RESULT_TASK: Task<RiskRun, SimulatedRisk> = {
   name: "simulated-risk",
-  cost: ({ quotes }) => 0.5 * quotes.names.length,
+  cost: ({ underlying }) => 0.5 * underlying.pool.members.length,
   steps: simulatedRisk,
 };
 

@@ -1,6 +1,11 @@
-import type { HorizonPlan, SimulatedHorizonRequest } from "../../engine/products/simulated-horizon";
-import { planHorizon, sumOutcomes } from "../../engine/products/simulated-horizon";
-import { type PricePlan, type SimulatedPriceRequest, planPrice, sumLegs } from "../../engine/products/simulated-price";
+import type { PricingContext } from "../../engine/context";
+import {
+  type HorizonPlan,
+  type SimulatedHorizonRequest,
+  planHorizon,
+  sumOutcomes,
+} from "../../engine/pricing/simulation/distribution";
+import { type PricePlan, type SimulatedPriceRequest, planPrice, sumLegs } from "../../engine/pricing/simulation/price";
 import { type PathModel, pathCost } from "../../engine/simulation/model";
 import type { Sums } from "../../engine/simulation/paths";
 import type { Stretch } from "../../engine/simulation/sampling";
@@ -22,7 +27,7 @@ const PLANNING_COST = 10;
 
 export function simulation<Request, Plan extends Planned>(
   name: string,
-  plan: (request: Request) => Steps<Plan>,
+  plan: (request: Request, context: PricingContext) => Steps<Plan>,
   sum: (plan: Plan, stretch: Stretch) => Steps<Sums[]>,
   payoffCost: (plan: Plan) => number = () => 0,
 ): Simulation<Request, Plan> {

@@ -1,29 +1,35 @@
-import type { Fit, FitRequest } from "../../engine/fitting/request";
+import { familyOf, jointLawOf } from "../../engine/copulas/families";
+import type { CopulaFit } from "../../engine/fitting/request";
 import { type BootstrapRequest, bootstrapStatistics, recoverModel } from "../../engine/statistics/bootstrap";
-import { type CdfRequest, cumulativeProbabilities } from "../../engine/statistics/cdf";
-import type { Probability } from "../../engine/statistics/cdf-genz";
-import { compareFamilies, type FitTest, quantilePairs, testFit } from "../../engine/statistics/goodness";
-import type { TailRisk } from "../../engine/statistics/loss-tail";
-import { eachWindow, type ModelRequest, type Window } from "../../engine/statistics/model";
+import { type CdfRequest, cumulativeProbabilities, type Probability } from "../../engine/statistics/cdf/cdf";
+import { comparisonsIn } from "../../engine/statistics/cramer-von-mises";
+import {
+  compareFamilies,
+  type FitTest,
+  quantilePairs,
+  testFit,
+  type TestRequest,
+} from "../../engine/statistics/goodness";
+import type { TailRisk } from "../../engine/statistics/market-risk/loss-tail";
+import { forecastRisks, type RiskRequest, simulateRisk } from "../../engine/statistics/market-risk/value-at-risk";
+import { eachWindow, type HistoryWindow, type ModelRequest } from "../../engine/statistics/model";
 import { sampleCopula, type SampleRequest } from "../../engine/statistics/sample";
-import { forecastRisks, type RiskRequest, simulateRisk } from "../../engine/statistics/value-at-risk";
 import type { Task } from "../task";
 import { FIT_COPULA } from "./fitting";
 
-/** Milliseconds for each coordinate of a conditional law. Some integrate over a factor. */
-const conditioningCost = (family = ""): number => (["double-t", "stochastic"].includes(family) ? 0.3 : 2e-3);
-
 /** Of fitting and testing once. */
-export function testCost(request: ModelRequest): number {
+export function testCost(request: ModelRequest & Partial<TestRequest>): number {
   const { series } = request.observations;
-  const testing = series.length * series[0].length * conditioningCost(request.model?.family);
-  return 1 + testing + (request.isComplete ? 0 : FIT_COPULA.cost(request));
+  const testing =
+    series.length * series[0].length * 2e-3 * (request.model ? familyOf(request.model.family).effort.point : 1);
+  const comparing = request.test === "cvm" ? 2e-6 * comparisonsIn(series[0].length, series.length) : 0;
+  return 1 + testing + comparing + (request.isComplete ? 0 : FIT_COPULA.cost(request));
 }
 
 export const SAMPLE_COPULA: Task<SampleRequest, Float64Array[]> = {
   name: "sample-copula",
   cost: ({ copula, rows, given }) =>
-    (copula.family === "double-t" ? 50 : 0) + given.length * (rows * 1e-3 + given.length ** 2 * 1e-5),
+    familyOf(copula.family).effort.tables + given.length * (rows * 1e-3 + given.length ** 2 * 1e-5),
   steps: sampleCopula,
 };
 
@@ -31,23 +37,21 @@ export const CUMULATIVE: Task<CdfRequest, Probability[]> = {
   name: "cumulative",
   cost({ copula, points }) {
     const names = points[0].length;
-    const isClosedForm = "theta" in copula.parameters && !copula.survival;
-    return (
-      points.length * (isClosedForm ? 1e-3 * names : names <= 3 && copula.family !== "double-t" ? 0.3 : 10 * names)
-    );
+    if (jointLawOf(copula, names).kind === "archimedean" && !copula.survival) return points.length * 1e-3 * names;
+    return points.length * (names <= 3 && !familyOf(copula.family).effort.tables ? 0.3 : 10 * names);
   },
   steps: cumulativeProbabilities,
 };
 
-export const COMPARE_FAMILIES: Task<FitRequest, (Fit & FitTest)[]> = {
+export const COMPARE_FAMILIES: Task<TestRequest, (CopulaFit & FitTest)[]> = {
   name: "compare-families",
-  cost: (request) => 2 * FIT_COPULA.cost(request),
+  cost: (request) => 2 * testCost(request),
   steps: compareFamilies,
 };
 
-export const TEST_FIT: Task<ModelRequest, FitTest> = { name: "test-fit", cost: testCost, steps: testFit };
+export const TEST_FIT: Task<TestRequest, FitTest> = { name: "test-fit", cost: testCost, steps: testFit };
 
-export const TEST_WINDOWS: Task<ModelRequest & { windows: readonly Window[] }, FitTest[]> = {
+export const TEST_WINDOWS: Task<TestRequest & { windows: readonly HistoryWindow[] }, FitTest[]> = {
   name: "test-windows",
   cost: (request) => request.windows.length * testCost(request),
   steps: (request) =>
@@ -76,10 +80,10 @@ export const SIMULATE_RISK: Task<RiskRequest & { batch?: number }, TailRisk> = {
   name: "simulate-risk",
   cost: (request) =>
     (request.isComplete ? 1 : FIT_COPULA.cost(request)) + request.paths * request.weights.length * 5e-5,
-  steps: simulateRisk,
+  steps: (request) => simulateRisk(request),
 };
 
-export const RISK_WINDOWS: Task<RiskRequest & { windows: readonly Window[] }, TailRisk[]> = {
+export const RISK_WINDOWS: Task<RiskRequest & { windows: readonly HistoryWindow[] }, TailRisk[]> = {
   name: "risk-windows",
   cost: (request) => request.windows.length * SIMULATE_RISK.cost(request),
   steps: forecastRisks,

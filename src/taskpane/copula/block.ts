@@ -6,7 +6,7 @@ import type { Contents, Workbook } from "../workbook";
 import { type Draft, readDraft } from "./draft";
 
 /** A copula list in the sheet, as it was when it was read or written. */
-export interface Block {
+export interface ListBlock {
   readonly area: Area;
   readonly contents: Contents;
   readonly name: string | undefined;
@@ -18,7 +18,7 @@ const MOST_CELLS = 300_000;
 const opensTable = ([key]: Range[number]): boolean => /^(correlation|name|weight)$/i.test(String(key).trim());
 
 /** Whether a cell of the block is part of the list, and not, say, a note beside a key. */
-export function isPartOfList({ contents: { values } }: Block, row: number, column: number): boolean {
+export function isPartOfList({ contents: { values } }: ListBlock, row: number, column: number): boolean {
   if (row >= values.length || column >= values[0].length) return false;
   return column < 2 || values.slice(0, row + 1).some(opensTable);
 }
@@ -52,7 +52,7 @@ async function selectedArea(workbook: Workbook): Promise<Area> {
 }
 
 /** The copula in the selection, or in the list around the selected cell. Only a list can be updated in place. */
-export async function readSelectedCopula(workbook: Workbook): Promise<{ draft: Draft; block: Block | undefined }> {
+export async function readSelectedCopula(workbook: Workbook): Promise<{ draft: Draft; block: ListBlock | undefined }> {
   const area = await selectedArea(workbook);
   const contents = await readSmall(workbook, area);
   if (contents.values.flat().every((cell) => cell === null)) {
@@ -64,4 +64,17 @@ export async function readSelectedCopula(workbook: Workbook): Promise<{ draft: D
     (one) => one.area && addressOf(areaAt(one.area)) === addressOf(areaAt(area)) && one.area.columns > 1,
   );
   return { draft, block: { area, contents, name: named?.name } };
+}
+
+/** A list where it is now. The pane follows rows, columns and sheets, and only its name tells where one was dragged. */
+export async function findAgain(workbook: Workbook, block: ListBlock | undefined): Promise<ListBlock> {
+  const named = (await workbook.definedNames()).find(({ name }) => name.toLowerCase() === block?.name?.toLowerCase());
+  for (const place of block ? [block.area, named?.area] : []) {
+    if (place && isList((await workbook.read(areaAt(place))).values)) {
+      return { ...block!, area: areaAt(place, block!.area.rows, block!.area.columns) };
+    }
+  }
+  throw new DeskError(
+    "Nothing was written: the list has been moved or deleted. Select where it should be, and write it there.",
+  );
 }

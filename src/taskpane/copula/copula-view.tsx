@@ -1,66 +1,69 @@
 import { Button } from "@fluentui/react-components";
 import { DataScatterRegular, EditRegular } from "@fluentui/react-icons";
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useMemo, useState } from "react";
 import { FAMILIES } from "../../engine/copulas/families";
 import { addressOf } from "../area";
 import { useHost } from "../host";
 import { Row, Section } from "../parts/layout";
 import { useAction } from "../parts/use-action";
-import { type Block, readSelectedCopula } from "./block";
-import { type Draft, typicalDraft } from "./draft";
+import { useFollowed } from "../parts/use-followed";
+import { type ListBlock, readSelectedCopula } from "./block";
+import { typicalDraft } from "./draft";
 import { FamilyEditor } from "./family-editor";
 import { FitPanel } from "./fit-panel";
+import type { Form } from "./form";
 import { type SelectedHistory, readSelectedHistory } from "./history";
-import { Preview, type Scatter } from "./preview";
+import { Preview } from "./preview";
+import { useFit } from "./use-fit";
 import { WritePanel } from "./write-panel";
 
 export function CopulaView(): ReactElement {
   const { workbook } = useHost();
-  const action = useAction();
-  const [draft, setDraft] = useState(() => typicalDraft(FAMILIES[0]));
-  const [block, setBlock] = useState<Block>();
-  const [fitting, setFitting] = useState<{ history: SelectedHistory; data?: Scatter }>();
+  const block = useFollowed<ListBlock>();
+  const history = useFollowed<SelectedHistory>();
+  const fit = useFit(history.value);
+
+  // What is shown is all that can be written. Under a fit it is that fit, or an edit of it, or nothing.
+  const [own, setOwn] = useState<Form>(() => ({ draft: typicalDraft(FAMILIES[0]) }));
+  const [edit, setEdit] = useState<{ form: Form; of: unknown }>();
+  const fitted = useMemo(() => fit.fitted && { draft: fit.fitted.draft }, [fit.fitted]);
+  const form = !history.value ? own : fitted && (edit?.of === fitted ? edit.form : fitted);
+  const change = (next: Form): void => (history.value ? setEdit({ form: next, of: fitted }) : setOwn(next));
+  const reading = useAction(form);
 
   async function editSelection(): Promise<undefined> {
     const selected = await readSelectedCopula(workbook);
-    setDraft(selected.draft);
-    setBlock(selected.block);
-    setFitting(undefined);
+    setOwn({ draft: selected.draft });
+    block.set(selected.block);
+    history.set(undefined);
   }
 
   async function fitSelection(): Promise<undefined> {
-    setFitting({ history: await readSelectedHistory(workbook) });
+    history.set(await readSelectedHistory(workbook));
   }
 
-  function showFit(fitted: Draft, data: Scatter): void {
-    setDraft(fitted);
-    setFitting((current) => current && { ...current, data });
+  function closeFit(): void {
+    if (form) setOwn(form);
+    history.set(undefined);
   }
 
   return (
     <>
       <Section>
-        <Row>
-          <Button size="small" icon={<EditRegular />} onClick={() => action.start(editSelection)}>
+        <Row wraps>
+          <Button size="small" icon={<EditRegular />} {...reading.button(editSelection)}>
             Edit selected list
           </Button>
-          <Button size="small" icon={<DataScatterRegular />} onClick={() => action.start(fitSelection)}>
+          <Button size="small" icon={<DataScatterRegular />} {...reading.button(fitSelection)}>
             Fit selected history
           </Button>
         </Row>
-        {action.notice}
+        {reading.notice}
       </Section>
-      {fitting && (
-        <FitPanel
-          key={addressOf(fitting.history.area)}
-          history={fitting.history}
-          onFitted={showFit}
-          onClose={() => setFitting(undefined)}
-        />
-      )}
-      <FamilyEditor draft={draft} onChange={setDraft} />
-      <Preview draft={draft} data={fitting?.data} />
-      <WritePanel draft={draft} block={block} onWritten={setBlock} />
+      {history.value && <FitPanel fit={fit} address={addressOf(history.value.area)} onClose={closeFit} />}
+      {form && <FamilyEditor form={form} onChange={change} />}
+      {form && <Preview form={form} data={fit.fitted?.data} />}
+      <WritePanel form={reading.isBusy ? undefined : form} block={block} />
     </>
   );
 }

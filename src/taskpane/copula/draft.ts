@@ -3,6 +3,7 @@ import { readStatedCopula } from "../../cells/copula/read";
 import { copulaList } from "../../cells/copula/write";
 import type { Copula } from "../../engine/copulas/copula";
 import { familyOf } from "../../engine/copulas/families";
+import { GAUSSIAN } from "../../engine/copulas/families/gaussian";
 import type { Family } from "../../engine/copulas/family";
 import { DeskError } from "../../engine/errors";
 import { dot } from "../../engine/math/matrix";
@@ -42,6 +43,13 @@ export function listOf(draft: Draft): Spill {
 /** The copula of the first two names. */
 export function firstPair(draft: Draft): Draft {
   const { family, parameters, survival, matrix, loadings, states, labels } = draft;
+  if (familyOf(family).structure === "sectors")
+    return {
+      family: GAUSSIAN.name,
+      parameters: { rho: parameters.within },
+      survival,
+      labels: ["A name", "Another of its sector"],
+    };
   const rho = matrix?.[0][1] ?? (loadings?.[1] && dot(loadings[0], loadings[1]));
   const pair = { family, survival, states: states?.slice(0, 2), labels: labels?.slice(0, 2) };
   return { ...pair, parameters: rho === undefined ? parameters : { ...parameters, rho } };

@@ -3,17 +3,12 @@ import type { ReactElement } from "react";
 import { FAMILIES, familyOf } from "../../engine/copulas/families";
 import { countOf } from "../parts/format";
 import { Hint, Section } from "../parts/layout";
-import { type Draft, inFamily } from "./draft";
+import { inFamily } from "./draft";
+import type { Form } from "./form";
 import { ParameterField } from "./parameter-field";
 
-function withParameter(draft: Draft, key: string, value: number | undefined): Draft {
-  const parameters = { ...draft.parameters };
-  if (value === undefined) delete parameters[key];
-  else parameters[key] = value;
-  return { ...draft, parameters };
-}
-
-export function FamilyEditor({ draft, onChange }: { draft: Draft; onChange(draft: Draft): void }): ReactElement {
+export function FamilyEditor({ form, onChange }: { form: Form; onChange(form: Form): void }): ReactElement {
+  const { draft } = form;
   const family = familyOf(draft.family);
   // A mixture's states are a table, which is better typed in cells.
   const offered = FAMILIES.filter((one) => one.structure !== "states" || one === family);
@@ -21,7 +16,7 @@ export function FamilyEditor({ draft, onChange }: { draft: Draft; onChange(draft
   return (
     <Section>
       <Field label="Family" hint={family.summary}>
-        <Select value={family.name} onChange={(_, { value }) => onChange(inFamily(draft, familyOf(value)))}>
+        <Select value={family.name} onChange={(_, { value }) => onChange({ draft: inFamily(draft, familyOf(value)) })}>
           {offered.map(({ name, title }) => (
             <option key={name} value={name}>
               {title}
@@ -37,16 +32,16 @@ export function FamilyEditor({ draft, onChange }: { draft: Draft; onChange(draft
               key={`${family.name} ${rule.key}`}
               family={family}
               rule={rule}
-              value={draft.parameters[rule.key]}
-              onChange={(value) => onChange(withParameter(draft, rule.key, value))}
+              form={form}
+              onChange={onChange}
             />
           ))}
-        {(family.generator || draft.survival) && (
+        {(family.estimator === "archimedean" || draft.survival) && (
           <Checkbox
             label="Survival copula: swap the tails"
             style={{ marginLeft: -8 }}
             checked={draft.survival}
-            onChange={(_, { checked }) => onChange({ ...draft, survival: checked === true })}
+            onChange={(_, { checked }) => onChange({ ...form, draft: { ...draft, survival: checked === true } })}
           />
         )}
       </div>

@@ -1,35 +1,20 @@
 import { Button, Field, Link, Select, Spinner } from "@fluentui/react-components";
 import { DismissRegular } from "@fluentui/react-icons";
-import { type ReactElement, useEffect, useState } from "react";
-import { toRange } from "../../cells/cell";
-import { DATA_KINDS } from "../../cells/history/read";
+import type { ReactElement } from "react";
 import { familyOf } from "../../engine/copulas/families";
-import { addressOf } from "../area";
-import { useHost } from "../host";
 import { DataTable } from "../parts/data-table";
 import { leaveFocusInView } from "../parts/focus";
 import { formatFixed } from "../parts/format";
 import { Hint, Row, Section } from "../parts/layout";
 import { Notice } from "../parts/notice";
-import { recordsOf } from "../parts/records";
-import { useAsync } from "../parts/use-async";
-import { type Draft, readDraft } from "./draft";
-import { type SelectedHistory, scatterOf } from "./history";
-import type { Scatter } from "./preview";
+import { CHOICES, type HistoryFit } from "./use-fit";
 
-const STRUCTURES = { exchangeable: "One for all", factor: "One factor", full: "Full matrix" };
-
-interface Props {
-  history: SelectedHistory;
-  onFitted(draft: Draft, data: Scatter): void;
-  onClose(): void;
-}
-
-function Choice(props: { label: string; value: string; titles: object; onChange(value: string): void }): ReactElement {
+function Choice({ fit, option }: { fit: HistoryFit; option: keyof typeof CHOICES }): ReactElement {
+  const { label, titles } = CHOICES[option];
   return (
-    <Field label={props.label} size="small" style={{ flex: 1 }}>
-      <Select value={props.value} onChange={(_, { value }) => props.onChange(value)}>
-        {Object.entries(props.titles).map(([value, title]) => (
+    <Field label={label} size="small" style={{ flex: 1, minWidth: 0 }}>
+      <Select value={fit.choices[option]} onChange={(_, { value }) => fit.choose(option, value)}>
+        {Object.entries(titles).map(([value, title]) => (
           <option key={value} value={value}>
             {title}
           </option>
@@ -39,7 +24,6 @@ function Choice(props: { label: string; value: string; titles: object; onChange(
   );
 }
 
-const KINDS = Object.fromEntries(DATA_KINDS.map((kind) => [kind, kind[0].toUpperCase() + kind.slice(1)]));
 const figure = (value: unknown, decimals: number): string =>
   typeof value === "number" ? formatFixed(value, decimals) : "–";
 
@@ -49,37 +33,22 @@ function titleOf(written: string): string {
   return written.includes("survival") ? `Survival ${title}` : title;
 }
 
-/** Ranks the families on a history, and hands on the fit of the best, or of the one that is picked. */
-export function FitPanel({ history, onFitted, onClose }: Props): ReactElement {
-  const { desk } = useHost();
-  const [kind, setKind] = useState("returns");
-  const [structure, setStructure] = useState("exchangeable");
-  const [picked, setPicked] = useState<{ family: string }>();
-  // Left unstated, returns are checked, so that levels are not fitted by mistake.
-  const dataOption = kind === "returns" ? "" : `data=${kind}`;
-  const options = `structure=${structure}; ${dataOption}`;
-
-  const ranking = useAsync(
-    async (signal) => recordsOf(await desk.evaluate("COPULA.COMPARE", [history.values, options], { signal })),
-    [history, options],
-  );
-  const family = picked?.family ?? ranking.value?.[0].Family;
-  const fit = useAsync(
-    async (signal) => {
-      if (!family || ranking.isBusy) return undefined;
-      const list = await desk.evaluate("COPULA.FIT", [history.values, family, options], { signal });
-      return { draft: readDraft(toRange(list)), data: scatterOf(history, dataOption) };
-    },
-    [ranking, picked],
-  );
-  useEffect(() => fit.value && onFitted(fit.value.draft, fit.value.data), [fit.value]);
-
-  const error = ranking.error ?? fit.error;
-  const rows = ranking.value?.map(({ Family, LogLik, AIC, PValue }) => [
+/** The choices of a fit to the history at `address`, and its ranking of the families. */
+export function FitPanel({
+  fit,
+  address,
+  onClose,
+}: {
+  fit: HistoryFit;
+  address: string;
+  onClose(): void;
+}): ReactElement {
+  const { ranking, family, fitted, error } = fit;
+  const rows = ranking?.map(({ Family, LogLik, AIC, PValue }) => [
     <Link
       aria-pressed={Family === family}
       style={{ fontSize: "inherit", fontWeight: Family === family ? 700 : undefined }}
-      onClick={() => setPicked({ family: String(Family) })}
+      onClick={() => fit.pick(String(Family))}
     >
       {titleOf(String(Family))}
     </Link>,
@@ -90,7 +59,9 @@ export function FitPanel({ history, onFitted, onClose }: Props): ReactElement {
   return (
     <Section>
       <Row spread>
-        <Hint>Fitted to {addressOf(history.area)}, best first.</Hint>
+        <Hint>
+          {fitted ? `Fitted to ${address}, best first.` : `${error ? "No fit to" : "Fitting to"} ${address}.`}
+        </Hint>
         <Button
           size="small"
           appearance="subtle"
@@ -103,13 +74,14 @@ export function FitPanel({ history, onFitted, onClose }: Props): ReactElement {
         />
       </Row>
       <Row>
-        <Choice label="The series are" value={kind} titles={KINDS} onChange={setKind} />
-        <Choice label="Correlations" value={structure} titles={STRUCTURES} onChange={setStructure} />
+        <Choice fit={fit} option="data" />
+        <Choice fit={fit} option="structure" />
       </Row>
+      {rows && <DataTable label="Families, best first" header={["Family", "LogLik", "AIC", "p-value"]} rows={rows} />}
+      {rows && <Hint>The p-value's test seldom rejects a family. COPULA.COMPARE with test=cvm is stricter.</Hint>}
       {error && <Notice intent="error">{error}</Notice>}
-      {ranking.isBusy && <Spinner size="tiny" label="Fitting each family" />}
-      {rows && !ranking.isBusy && (
-        <DataTable label="Families, best first" header={["Family", "LogLik", "AIC", "p-value"]} rows={rows} />
+      {!fitted && !error && (
+        <Spinner size="tiny" label={family ? `Fitting ${titleOf(family)}` : "Fitting each family"} />
       )}
     </Section>
   );

@@ -1,8 +1,10 @@
 import type { Range } from "../../cells/cell";
-import { DATA, readData } from "../../cells/history/data";
+import type { DateSystem } from "../../cells/date-system";
+import { DATA, dataSteps } from "../../cells/history/data";
 import { readOptions } from "../../cells/options";
 import { DeskError } from "../../engine/errors";
 import { pseudoObservations } from "../../engine/fitting/ranks";
+import { inSlices } from "../../runtime/in-slices";
 import { type Area, areaAt, bandsOf } from "../area";
 import type { Workbook } from "../workbook";
 import type { Scatter } from "./preview";
@@ -34,8 +36,10 @@ export async function readSelectedHistory(workbook: Workbook): Promise<SelectedH
 }
 
 /** The first two series as the fit sees them. A long history is thinned evenly. */
-export function scatterOf({ values }: SelectedHistory, options: string): Scatter {
-  const { series, labels, uniform } = readData(values, readOptions([[options || null]], [DATA]));
+export async function scatterOf(values: Range, options: string, system: DateSystem): Promise<Scatter> {
+  const { series, labels, uniform } = await inSlices(
+    dataSteps(values, readOptions([[options || null]], [DATA], system)),
+  );
   const [first, second] = series.slice(0, 2).map((one) => (uniform ? one : pseudoObservations(one)));
   const step = Math.ceil(first.length / MOST_POINTS);
   return { labels, points: Array.from(first, (u, row) => [u, second[row]]).filter((_, row) => row % step === 0) };

@@ -1,7 +1,7 @@
 import { Input, Label, Slider, makeStyles, tokens, typographyStyles, useId } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
-import { applyUnit, parseQuantity } from "../../cells/numbers";
 import type { Family, ParameterRule } from "../../engine/copulas/family";
+import { type Form, withParameter, withTyped } from "./form";
 import { SLIDER_STEPS, sliderScale } from "./slider-scale";
 
 const useStyles = makeStyles({
@@ -14,25 +14,18 @@ const useStyles = makeStyles({
 interface Props {
   family: Family;
   rule: ParameterRule;
-  value: number | undefined;
-  onChange(value: number | undefined): void;
+  form: Form;
+  onChange(form: Form): void;
 }
 
-/** A slider and a box for one parameter. Only a value that the family allows is passed on. */
-export function ParameterField({ family, rule, value, onChange }: Props): ReactElement {
+/** A slider and a box for one parameter. What the family does not allow stays in the box until it is mended. */
+export function ParameterField({ family, rule, form, onChange }: Props): ReactElement {
   const styles = useStyles();
   const id = useId("parameter");
-  const [typed, setTyped] = useState<{ text: string; isAllowed: boolean }>();
+  // As it was typed, such as `0.30` on the way to `0.305`, for as long as the box has the focus.
+  const [typed, setTyped] = useState<string>();
+  const [value, refused] = [form.draft.parameters[rule.key] as number | undefined, form.refused?.[rule.key]];
   const scale = sliderScale(family, rule);
-
-  function type(text: string): void {
-    const quantity = parseQuantity(text);
-    const number = quantity && applyUnit(quantity.value, quantity.unit);
-    const mayBeLeftOut = Boolean(rule.optional ?? rule.replacedBy) && text.trim() === "";
-    const isAllowed = number === undefined ? mayBeLeftOut : rule.allows(number);
-    setTyped({ text, isAllowed });
-    if (isAllowed) onChange(number);
-  }
 
   return (
     <div className={styles.field} title={rule.help}>
@@ -43,7 +36,7 @@ export function ParameterField({ family, rule, value, onChange }: Props): ReactE
         aria-valuetext={String(value ?? "left out")}
         max={SLIDER_STEPS}
         value={scale.positionOf(value ?? rule.search[0])}
-        onChange={(_, { value: position }) => onChange(scale.valueAt(position))}
+        onChange={(_, { value: position }) => onChange(withParameter(form, rule.key, scale.valueAt(position)))}
       />
       <Input
         id={id}
@@ -51,12 +44,15 @@ export function ParameterField({ family, rule, value, onChange }: Props): ReactE
         size="small"
         inputMode="decimal"
         placeholder={rule.optional && "optional"}
-        aria-invalid={typed?.isAllowed === false}
-        value={typed?.text ?? (value === undefined ? "" : String(Number(value.toPrecision(5))))}
-        onChange={(_, { value: text }) => type(text)}
+        aria-invalid={refused !== undefined}
+        value={refused ?? typed ?? (value === undefined ? "" : String(Number(value.toPrecision(5))))}
+        onChange={(_, { value: text }) => {
+          setTyped(text);
+          onChange(withTyped(form, rule, text));
+        }}
         onBlur={() => setTyped(undefined)}
       />
-      {typed?.isAllowed === false && (
+      {refused !== undefined && (
         <span role="alert" className={styles.cure}>
           Write {rule.allowed}.
         </span>

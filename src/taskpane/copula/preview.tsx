@@ -7,7 +7,8 @@ import { formatFixed } from "../parts/format";
 import { Figures, Hint, Section } from "../parts/layout";
 import { Notice } from "../parts/notice";
 import { useAsync } from "../parts/use-async";
-import { type Draft, firstPair, listOf } from "./draft";
+import { firstPair, listOf } from "./draft";
+import { type Form, hasRefusals } from "./form";
 
 /** Pairs of uniforms, and the names of the two series. */
 export interface Scatter {
@@ -50,8 +51,9 @@ function measureOf(info: Spill, key: string): string {
 }
 
 /** A sample of the copula with its measures of dependence, beside the data where there are some. */
-export function Preview({ draft, data }: { draft: Draft; data: Scatter | undefined }): ReactElement {
+export function Preview({ form, data }: { form: Form; data: Scatter | undefined }): ReactElement {
   const { desk } = useHost();
+  const { draft } = form;
   const { value, error } = useAsync(
     async (signal) => {
       const pair = firstPair(draft);
@@ -72,16 +74,25 @@ export function Preview({ draft, data }: { draft: Draft; data: Scatter | undefin
     [data, value, height],
   );
 
+  const isChosen = !hasRefusals(form);
   if (error) return <Notice intent="error">{error}</Notice>;
   return (
     <Section>
-      <div style={{ display: "grid", gridAutoFlow: "column", gridAutoColumns: "minmax(0, 1fr)", minHeight: height }}>
+      <div
+        style={{
+          opacity: isChosen ? 1 : 0.15,
+          display: "grid",
+          gridAutoFlow: "column",
+          gridAutoColumns: "minmax(0, 1fr)",
+          minHeight: height,
+        }}
+      >
         {drawings.map((drawing, side) => drawing && <Chart key={side} drawing={drawing} />)}
       </div>
       <Hint>
         {data ? "The data's ranks, then a sample of the copula." : "A sample."} Bottom left, both default early.
       </Hint>
-      <Figures pairs={MEASURES.map(([key, label]) => [label, measureOf(value?.info ?? [], key)])} />
+      <Figures pairs={MEASURES.map(([key, label]) => [label, measureOf((isChosen && value?.info) || [], key)])} />
     </Section>
   );
 }

@@ -21,7 +21,7 @@ export function sliderScale(family: Family, rule: ParameterRule): SliderScale {
   const [lowest, highest] = rule.search;
   const clamp = (value: number): number => Math.min(Math.max(value, lowest), highest);
   const [forth, back] = stretchOf(family, rule) ?? [Number, Number];
-  const [start, end] = highest <= 1 ? [0, 1] : [forth(lowest), forth(highest)];
+  const [start, end] = highest <= 1 ? [0, Math.ceil(10 * highest) / 10] : [forth(lowest), forth(highest)];
   return {
     positionOf: (value) => Math.round((SLIDER_STEPS * (forth(clamp(value)) - start)) / (end - start)),
     valueAt: (position) => clamp(roundParameter(back(start + ((end - start) * position) / SLIDER_STEPS))),

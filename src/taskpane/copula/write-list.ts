@@ -1,17 +1,18 @@
-import type { Spill } from "../../cells/cell";
+import { type Spill, shorten } from "../../cells/cell";
+import { isList } from "../../cells/copula/list";
 import { DeskError } from "../../engine/errors";
-import { type Area, type Place, addressOf, areaAt, areaFor, contains, localAddress } from "../area";
+import { type Area, type Place, addressOf, areaAt, areaFor, contains, localAddress, moved } from "../area";
 import { countOf } from "../parts/format";
 import type { AskToReplace } from "../parts/use-question";
-import type { Contents, Workbook } from "../workbook";
-import { type Block, isPartOfList } from "./block";
+import { type Contents, type DefinedName, inOneStep, type Workbook } from "../workbook";
+import { type ListBlock, isPartOfList } from "./block";
 
 export interface Destination {
   readonly place: Place;
   /** The defined name to give the list, or `""`. */
   readonly name: string;
   /** The list at `place` that this one replaces. */
-  readonly replaces?: Block;
+  readonly replaces?: ListBlock;
 }
 
 const NAME = /^[\p{L}_][\p{L}\d_.]{0,254}$/u;
@@ -24,25 +25,39 @@ function checkName(name: string): void {
   );
 }
 
-/** How many cells hold something other than the plain values of the list that is being replaced. */
-function countForeignCells({ values, formulas }: Contents, replaces: Block | undefined): number {
+/** How many cells hold a value other than those of the list that is being replaced. */
+function countForeignValues({ values, formulas }: Contents, replaces: ListBlock | undefined): number {
   const isOwn = (row: number, column: number): boolean =>
     replaces !== undefined &&
     isPartOfList(replaces, row, column) &&
     replaces.contents.values[row][column] === values[row][column];
   const isForeign = (row: number, column: number): boolean =>
-    formulas[row][column] !== "" || (values[row][column] !== null && !isOwn(row, column));
+    formulas[row][column] === "" && values[row][column] !== null && !isOwn(row, column);
   return values.flatMap((cells, row) => cells.filter((_, column) => isForeign(row, column))).length;
 }
 
-async function conflicts(workbook: Workbook, touched: Area, { name, place, replaces }: Destination): Promise<string[]> {
-  const count = countForeignCells(await workbook.read(touched), replaces);
-  const known = (await workbook.definedNames()).find((one) => one.name.toLowerCase() === name.toLowerCase());
-  const isElsewhere = known && !(known.area && contains(areaAt(known.area), place));
+function formulaLoss({ formulas }: Contents, touched: Area): string | undefined {
+  const found = formulas.flatMap((cells, row) =>
+    cells.flatMap((formula, column) => (formula ? { formula, cell: addressOf(moved(touched, row, column)) } : [])),
+  );
+  if (found.length === 0) return undefined;
+  const more = found.length > 1 ? `, and ${countOf(found.length - 1, "other formula")},` : "";
+  const formula = `the formula ${shorten(found[0].formula)} in ${found[0].cell}`;
+  return `This replaces ${formula}${more} with plain values, which will no longer follow the sheet.`;
+}
+
+const startsAt = ({ area }: DefinedName, place: Place): boolean => area !== undefined && contains(areaAt(area), place);
+
+function conflicts(contents: Contents, touched: Area, names: readonly DefinedName[], to: Destination): string[] {
+  const count = countForeignValues(contents, to.replaces);
+  const known = names.find(({ name }) => name.toLowerCase() === to.name.toLowerCase());
   return [
-    ...(count > 0 ? [`This overwrites ${countOf(count, "cell")} in ${localAddress(touched)}.`] : []),
-    ...(isElsewhere ? [`The name ${known.name} is in use, and its formulas would take this copula instead.`] : []),
-  ];
+    formulaLoss(contents, touched),
+    count > 0 && `This overwrites ${countOf(count, "cell")} in ${addressOf(touched)}.`,
+    known &&
+      !startsAt(known, to.place) &&
+      `The name ${known.name} is in use, and its formulas would take this copula instead.`,
+  ].filter((sentence) => typeof sentence === "string");
 }
 
 /** Writes a copula list and names it. Undefined if the user would rather keep what is in the way. */
@@ -51,26 +66,34 @@ export async function writeList(
   list: Spill,
   destination: Destination,
   ask: AskToReplace,
-): Promise<Block | undefined> {
+): Promise<ListBlock | undefined> {
   const { place, name, replaces } = destination;
   checkName(name);
   const area = areaFor(place, list);
   const old = replaces?.area ?? area;
   const touched = areaAt(place, Math.max(area.rows, old.rows), Math.max(area.columns, old.columns));
-  const inTheWay = await conflicts(workbook, touched, destination);
+  const [before, names] = [await workbook.read(touched), await workbook.definedNames()];
+  const inTheWay = conflicts(before, touched, names, destination);
   if (inTheWay.length > 0 && !(await ask(inTheWay.join(" ")))) return undefined;
 
   const padded = Array.from({ length: touched.rows }, (_, row) =>
     Array.from({ length: touched.columns }, (_, column) => list[row]?.[column] ?? ""),
   );
-  // The name comes first: if the spreadsheet refuses it, no cell has changed.
-  if (name) await workbook.defineName(name, area);
-  await workbook.write(place, padded);
+  // Every name that the list had follows its size, whatever it is called now.
+  const former = isList([[before.values[0][0]]])
+    ? names.filter((one) => startsAt(one, place) && one.area!.columns > 1)
+    : [];
+  await inOneStep(workbook, async (step) => {
+    // The name comes first: if the spreadsheet refuses it, no cell has changed.
+    if (name) await step.defineName(name, area);
+    for (const one of former) if (one.name.toLowerCase() !== name.toLowerCase()) await step.defineName(one.name, area);
+    await step.write(place, padded);
+  });
   return { area, contents: await workbook.read(area), name: name || undefined };
 }
 
 /** What to tell the user once `written` is in the sheet. */
-export function writtenMessage(written: Block, replaced: Block | undefined): string {
+export function writtenMessage(written: ListBlock, replaced: ListBlock | undefined): string {
   const address = addressOf(written.area);
   const use = written.name
     ? `Written to ${address}. Use ${written.name} as a formula's copula.`

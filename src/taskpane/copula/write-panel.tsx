@@ -1,57 +1,59 @@
 import { Button, Field, Input, useRestoreFocusTarget } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useState } from "react";
-import { localAddress } from "../area";
+import { addressOf } from "../area";
 import { useHost } from "../host";
-import { Row, Section } from "../parts/layout";
-import { useAction } from "../parts/use-action";
+import { Hint, Row, Section } from "../parts/layout";
+import { type Action, useAction } from "../parts/use-action";
+import type { Followed } from "../parts/use-followed";
 import { useQuestion } from "../parts/use-question";
-import type { Block } from "./block";
-import { type Draft, listOf } from "./draft";
+import { type ListBlock, findAgain } from "./block";
+import { type Form, chosenList } from "./form";
 import { writeList, writtenMessage } from "./write-list";
 
 interface Props {
-  draft: Draft;
+  /** Undefined while there is no copula to write, as during a fit. */
+  form: Form | undefined;
   /** The list that was last read or written. */
-  block: Block | undefined;
-  onWritten(block: Block): void;
+  block: Followed<ListBlock>;
 }
 
-export function WritePanel({ draft, block, onWritten }: Props): ReactElement {
+export function WritePanel({ form, block }: Props): ReactElement {
   const { workbook } = useHost();
-  const action = useAction();
+  const action = useAction(form);
   const { ask, dialog } = useQuestion();
   const refocused = useRestoreFocusTarget();
   const [name, setName] = useState("MyCopula");
-  useEffect(() => block && setName(block.name ?? ""), [block]);
+  useEffect(() => block.value && setName(block.value.name ?? ""), [block.value?.contents]);
 
-  const write = (replaces?: Block): void =>
-    action.start(async () => {
-      const place = replaces?.area ?? (await workbook.selection());
-      const written = await writeList(workbook, listOf(draft), { place, name: name.trim(), replaces }, ask);
-      if (written) onWritten(written);
-      return written && writtenMessage(written, replaces);
-    });
+  async function write(chosen: Form, isUpdate: boolean): Promise<string | undefined> {
+    const list = chosenList(chosen);
+    const replaces = isUpdate ? await findAgain(workbook, await block.latest()) : undefined;
+    const place = replaces?.area ?? (await workbook.selection());
+    const written = await writeList(workbook, list, { place, name: name.trim(), replaces }, ask);
+    if (written) block.set(written);
+    return written && writtenMessage(written, replaces);
+  }
+  const button = (isUpdate: boolean): Partial<ReturnType<Action["button"]>> => ({
+    ...refocused,
+    ...(form ? action.button(() => write(form, isUpdate)) : { disabledFocusable: true }),
+  });
 
   return (
     <Section>
-      <Field label="Defined name" orientation="horizontal">
+      <Field label="Defined name">
         <Input value={name} placeholder="None" onChange={(_, { value }) => setName(value)} />
       </Field>
-      <Row>
-        {block && (
-          <Button {...refocused} appearance="primary" disabledFocusable={action.isBusy} onClick={() => write(block)}>
-            Update {localAddress(block.area)}
+      <Row wraps>
+        {block.value && (
+          <Button appearance="primary" style={{ overflowWrap: "anywhere" }} {...button(true)}>
+            Update {addressOf(block.value.area)}
           </Button>
         )}
-        <Button
-          {...refocused}
-          appearance={block ? "secondary" : "primary"}
-          disabledFocusable={action.isBusy}
-          onClick={() => write()}
-        >
+        <Button appearance={block.value ? "secondary" : "primary"} {...button(false)}>
           Write at selection
         </Button>
       </Row>
+      {!form && <Hint>There is nothing to write until there is a fit.</Hint>}
       {action.notice}
       {dialog}
     </Section>

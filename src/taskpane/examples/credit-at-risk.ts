@@ -1,16 +1,17 @@
 import { type Example, FORMATS, formula, heading, inputList, inputTable, intro, numbers } from "./example";
-import { madeUpPortfolio } from "./made-up";
+import { syntheticPortfolio } from "./synthetic";
 
 const { amount, point, plain } = FORMATS;
 
 function loans(): (string | number)[][] {
-  const [header, ...names] = madeUpPortfolio(40, 90);
+  const [header, ...names] = syntheticPortfolio(40, 90);
   return [[...header, "Notional"], ...names.map((name, index) => [...name, 1e6 * (1 + ((7 * index) % 5))])];
 }
 
 export const CREDIT_AT_RISK: Example = {
   name: "Credit VaR",
   summary: "A loan book's value at risk and expected shortfall, with thin tails and with fat ones.",
+  keywords: ["RISK.CREDIT", "economic capital"],
   widths: [16, 140, 56, 76, 96, 28, 120, 124, 28, 120, 124],
   focus: "G10",
   blocks: () => [

@@ -1,10 +1,10 @@
-import type { Desk } from "../../functions/desk";
+import type { Desk } from "../../functions/open-desk";
 import { areaAt, localAddress, moved, parseAddress } from "../area";
 import type { Entries, Look } from "../workbook";
 import { HEADER, HEADING, INPUT, NOTE, TITLE } from "./looks";
 
 /** Entries from the top left cell of the address `at`, a look for all of it, or both. */
-export interface Block {
+export interface ExampleBlock {
   readonly at: string;
   readonly entries?: Entries;
   readonly look?: Look;
@@ -14,13 +14,15 @@ export interface Block {
 export interface Example {
   readonly name: string;
   readonly summary: string;
+  /** The functions that it shows, and the trade's words for it, by which Help finds it. */
+  readonly keywords: readonly string[];
   /** Of the columns, in pixels. */
   readonly widths: readonly number[];
   /** The cell to select, whose formula is the point of the sheet. */
   readonly focus: string;
   /** The addresses of the defined names that its formulas use. */
   readonly names?: Readonly<Record<string, string>>;
-  blocks(desk: Desk): Block[] | Promise<Block[]>;
+  blocks(desk: Desk): ExampleBlock[] | Promise<ExampleBlock[]>;
 }
 
 /** A number format, or `text` for a column of labels. */
@@ -35,27 +37,27 @@ export const FORMATS = {
   plain: "General",
 };
 
-export function intro(title: string, note: string): Block[] {
+export function intro(title: string, note: string): ExampleBlock[] {
   return [
     { at: "B1", entries: [[title]], look: TITLE },
     { at: "B2", entries: [[note]], look: NOTE },
   ];
 }
 
-export function heading(at: string, text: string): Block {
+export function heading(at: string, text: string): ExampleBlock {
   return { at, entries: [[text]], look: HEADING };
 }
 
-export function formula(at: string, text: string): Block {
+export function formula(at: string, text: string): ExampleBlock {
   return { at, entries: [[{ formula: text }]] };
 }
 
-export function numbers(at: string, numberFormat: string): Block {
+export function numbers(at: string, numberFormat: string): ExampleBlock {
   return { at, look: { numberFormat, align: "right" } };
 }
 
 /** The looks of a table that fills the area `at`: a header row, and a format for each column. */
-export function tableLooks(at: string, formats: readonly ColumnFormat[], body: Look = {}): Block[] {
+export function tableLooks(at: string, formats: readonly ColumnFormat[], body: Look = {}): ExampleBlock[] {
   const area = parseAddress(at)!;
   return formats.flatMap((format, column) => {
     const align = format === "text" ? "left" : "right";
@@ -68,15 +70,15 @@ export function tableLooks(at: string, formats: readonly ColumnFormat[], body: L
 }
 
 /** A table of inputs under its header row, from the cell `at`. */
-export function inputTable(at: string, entries: Entries, formats: readonly ColumnFormat[]): Block[] {
+export function inputTable(at: string, entries: Entries, formats: readonly ColumnFormat[]): ExampleBlock[] {
   const area = localAddress(areaAt(parseAddress(at)!, entries.length, formats.length));
   return [{ at, entries }, ...tableLooks(area, formats, INPUT)];
 }
 
 /** Rows of a label and an input, from the cell `at`. `formats` are those of the first rows' inputs. */
-export function inputList(at: string, entries: Entries, formats: readonly string[] = []): Block[] {
+export function inputList(at: string, entries: Entries, formats: readonly string[] = []): ExampleBlock[] {
   const corner = parseAddress(at)!;
-  const looks = entries.map((_, down): Block => ({
+  const looks = entries.map((_, down): ExampleBlock => ({
     at: localAddress(moved(corner, down, 1)),
     look: { ...INPUT, align: "right", numberFormat: formats[down] },
   }));

@@ -1,4 +1,4 @@
-import { madeUpName, madeUpSpread } from "../../cells/made-up";
+import { syntheticName, syntheticSpread } from "../../cells/synthetic";
 import { type Example, FORMATS, formula, heading, inputList, inputTable, intro, tableLooks } from "./example";
 
 const { spread, percent, point, plain } = FORMATS;
@@ -7,14 +7,15 @@ const SLOPE = [0.45, 0.75, 1, 1.12];
 const COPULAS = ["independent", "gaussian(rho=0.3)", "t(rho=0.3, nu=4)", "clayton(tau=0.2)", "gumbel(tau=0.2)"];
 
 const quotesOf = (index: number): (string | number)[] => [
-  madeUpName(index),
-  ...SLOPE.map((share) => Math.round(share * madeUpSpread(index, 50))),
+  syntheticName(index),
+  ...SLOPE.map((share) => Math.round(share * syntheticSpread(index, 50))),
   0.4,
 ];
 
 export const FIRST_TO_DEFAULT: Example = {
   name: "First to default",
   summary: "Five names quoted by tenor, a rate curve, and each rank under five copulas.",
+  keywords: ["BASKET.SPREAD", "CDS.CURVE", "FTD", "nth to default"],
   widths: [16, 150, 90, 90, 90, 90, 90, 28, 76, 76],
   focus: "C15",
   blocks: () => [

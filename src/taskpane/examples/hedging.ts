@@ -1,5 +1,5 @@
 import { type Example, FORMATS, formula, heading, inputList, inputTable, intro, numbers, tableLooks } from "./example";
-import { madeUpPortfolio } from "./made-up";
+import { syntheticPortfolio } from "./synthetic";
 
 const { amount, percent, point, plain } = FORMATS;
 const DEAL = "B15:D35, C5, C6, C7, C8, C9";
@@ -7,6 +7,7 @@ const DEAL = "B15:D35, C5, C6, C7, C8, C9";
 export const HEDGING: Example = {
   name: "Hedging",
   summary: "A tranche's Greeks, and the CDS on each name that hedges it.",
+  keywords: ["CDO.GREEKS", "CDO.RISK", "delta", "sensitivity"],
   widths: [16, 130, 124, 76, 20, 130, 70, 92, 112, 92, 96, 104],
   focus: "F15",
   blocks: () => [
@@ -32,7 +33,7 @@ export const HEDGING: Example = {
     numbers("G5:G12", amount),
     formula("F5", `=CDO.GREEKS(${DEAL}, B10:C11)`),
     heading("B14", "Portfolio, spreads in bp"),
-    ...inputTable("B15", madeUpPortfolio(20, 35), ["text", plain, point]),
+    ...inputTable("B15", syntheticPortfolio(20, 35), ["text", plain, point]),
     heading("F14", "Risk by name"),
     ...tableLooks("F15:L35", ["text", ...Array(6).fill(amount)]),
     formula("F15", `=CDO.RISK(${DEAL}, B10:C11)`),

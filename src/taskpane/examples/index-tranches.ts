@@ -1,12 +1,13 @@
-import type { Desk } from "../../functions/desk";
+import type { Spill } from "../../cells/cell";
+import type { Desk } from "../../functions/open-desk";
 import { recordsOf } from "../parts/records";
 import { type Example, FORMATS, formula, heading, inputList, inputTable, intro, tableLooks } from "./example";
-import { madeUpPortfolio } from "./made-up";
+import { syntheticPortfolio } from "./synthetic";
 
 const { spread, percent, point, plain } = FORMATS;
 const [MATURITY, RATE] = ["5Y", 0.03];
-const PORTFOLIO = madeUpPortfolio(125, 25);
-const SKEW = [
+const PORTFOLIO = syntheticPortfolio(125, 25);
+export const SKEW = [
   [0.03, 0.22],
   [0.07, 0.33],
   [0.1, 0.4],
@@ -16,11 +17,16 @@ const SKEW = [
 const EQUITY_COUPON = 500;
 
 /** What a market with that skew would show, rounded: equity by its upfront, the rest by their spreads. */
-async function quotes(desk: Desk): Promise<(string | number)[][]> {
-  const detach = SKEW.map(([detachment]) => detachment);
-  const curve = [["Detach", "Correlation"], ...SKEW];
-  const terms = [MATURITY, RATE, curve, `coupon=${EQUITY_COUPON}`];
-  const prices = recordsOf(await desk.call("CDO.PRICE", PORTFOLIO, [0, ...detach.slice(0, -1)], detach, ...terms));
+export async function trancheQuotes(
+  desk: Desk,
+  names: Spill,
+  maturity: string,
+  skew: readonly number[][],
+): Promise<(string | number)[][]> {
+  const detach = skew.map(([detachment]) => detachment);
+  const curve = [["Detach", "Correlation"], ...skew];
+  const terms = [maturity, RATE, curve, `coupon=${EQUITY_COUPON}`];
+  const prices = recordsOf(await desk.call("CDO.PRICE", names, [0, ...detach.slice(0, -1)], detach, ...terms));
   const rounded = (value: unknown, decimals: number): number => Number(Number(value).toFixed(decimals));
   const rows = prices.map(({ Attach, Detach, Spread, Upfront }) => [
     Number(Attach),
@@ -33,6 +39,7 @@ async function quotes(desk: Desk): Promise<(string | number)[][]> {
 export const INDEX_TRANCHES: Example = {
   name: "Index tranches",
   summary: "Base correlation from quotes on 125 names, then bespoke tranches from the curve.",
+  keywords: ["CDO.BASECORR", "CDO.TRANCHE", "skew", "calibration", "CDX", "iTraxx"],
   widths: [16, 140, 56, 76, 28, 80, 80, 90, 100, 28, 80, 96],
   focus: "H18",
   blocks: async (desk) => [
@@ -52,7 +59,7 @@ export const INDEX_TRANCHES: Example = {
       [plain, percent],
     ),
     heading("F8", "Quotes"),
-    ...inputTable("F9", await quotes(desk), [point, point, "0.0", "0.0%"]),
+    ...inputTable("F9", await trancheQuotes(desk, PORTFOLIO, MATURITY, SKEW), [point, point, "0.0", "0.0%"]),
     heading("K8", "Base correlation"),
     ...tableLooks("K9:L14", [point, percent]),
     formula("K9", "=CDO.BASECORR(B5:D130, F9:I14, G5, G6)"),

@@ -1,12 +1,10 @@
 import { type Area, parseAddress } from "../area";
 import { freeName, freeSheetName } from "../free-name";
 import type { Host } from "../host";
-import type { Entry, Look } from "../workbook";
-import type { Example } from "./example";
+import { type Entry, inOneStep, type Look, type Workbook } from "../workbook";
+import type { ExampleBlock, Example } from "./example";
 
-/** Adds an example on a new sheet, under names that are free, so that nothing is overwritten. Returns the sheet's. */
-export async function insertExample({ workbook, desk }: Host, example: Example): Promise<string> {
-  const blocks = await example.blocks(desk);
+async function writeExample(workbook: Workbook, example: Example, blocks: readonly ExampleBlock[]): Promise<string> {
   const sheets = (await workbook.usedAreas()).map((used) => used.sheet);
   const sheet = freeSheetName(example.name, "", sheets);
   const areaOf = (address: string): Area => parseAddress(address, sheet)!;
@@ -30,4 +28,10 @@ export async function insertExample({ workbook, desk }: Host, example: Example):
   }
   await workbook.select(areaOf(example.focus));
   return sheet;
+}
+
+/** Adds an example on a new sheet, under names that are free, so that nothing is overwritten. Returns the sheet's. */
+export async function insertExample({ workbook, desk }: Host, example: Example): Promise<string> {
+  const blocks = await example.blocks(desk);
+  return inOneStep(workbook, (step) => writeExample(step, example, blocks));
 }

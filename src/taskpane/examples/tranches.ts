@@ -1,6 +1,6 @@
 import { listOf } from "../copula/draft";
 import { type Example, FORMATS, formula, heading, inputList, inputTable, intro, tableLooks } from "./example";
-import { madeUpPortfolio } from "./made-up";
+import { syntheticPortfolio } from "./synthetic";
 
 const { spread, percent, point, plain, ratio } = FORMATS;
 const POINTS = [0, 0.03, 0.07, 0.1, 0.15, 0.3];
@@ -10,6 +10,7 @@ const TERMS = "$G$5, $G$6, DealCopula";
 export const TRANCHES: Example = {
   name: "Tranches",
   summary: "A capital structure and a basket on 25 names, under one copula.",
+  keywords: ["CDO.TRANCHE", "CDO.PRICE", "BASKET.PRICE"],
   widths: [16, 140, 56, 76, 28, 92, 80, 96, 90, 84, 106],
   focus: "H15",
   names: { DealCopula: "I5:J10" },
@@ -19,7 +20,7 @@ export const TRANCHES: Example = {
       "Change any blue cell and the sheet reprices. The names are made up.",
     ),
     heading("B4", "Portfolio, spreads in bp"),
-    ...inputTable("B5", madeUpPortfolio(25, 35), ["text", plain, point]),
+    ...inputTable("B5", syntheticPortfolio(25, 35), ["text", plain, point]),
     heading("F4", "Terms"),
     ...inputList(
       "F5",

@@ -1,5 +1,15 @@
-import { type Block, type Example, FORMATS, formula, heading, inputList, inputTable, intro, numbers } from "./example";
-import { madeUpHistory } from "./made-up";
+import {
+  type ExampleBlock,
+  type Example,
+  FORMATS,
+  formula,
+  heading,
+  inputList,
+  inputTable,
+  intro,
+  numbers,
+} from "./example";
+import { syntheticHistory } from "./synthetic";
 
 const { percent, plain } = FORMATS;
 const MODELS = [
@@ -8,7 +18,7 @@ const MODELS = [
   ["Student t copula", "t"],
 ];
 
-function modelBlocks([title, model]: string[], index: number): Block[] {
+function modelBlocks([title, model]: string[], index: number): ExampleBlock[] {
   const row = 8 + 6 * index;
   return [
     heading(`B${row}`, title),
@@ -21,6 +31,7 @@ function modelBlocks([title, model]: string[], index: number): Block[] {
 export const VALUE_AT_RISK: Example = {
   name: "Value at risk",
   summary: "A day's VaR and expected shortfall from a year of returns, with thin tails and with fat ones.",
+  keywords: ["RISK.VAR", "market risk"],
   widths: [16, 120, 160, 28, 104, 110, 120, 134, 100],
   focus: "B22",
   blocks: async (desk) => [
@@ -38,7 +49,7 @@ export const VALUE_AT_RISK: Example = {
       ["0.0%", plain],
     ),
     heading("E4", "Daily log returns"),
-    ...inputTable("E5", await madeUpHistory(desk, 5), Array(5).fill(percent)),
+    ...inputTable("E5", await syntheticHistory(desk, 5), Array(5).fill(percent)),
     ...MODELS.flatMap(modelBlocks),
   ],
 };

@@ -11,9 +11,12 @@ const BADGES = {
   live: { text: "Live", color: "success" },
   down: { text: "Down", color: "danger" },
   blocked: { text: "Not allowed", color: "warning" },
+  paused: { text: "Paused", color: "warning" },
 } as const;
 
 const LONGEST_ADDRESS = 300;
+/** A shorter wait for a price is the usual pace. */
+const NOTICEABLE_MS = 3000;
 const WRAPS = { overflowWrap: "anywhere", minWidth: 0 } as const;
 
 function describe({ kind, every, key }: FeedRequest): string {
@@ -21,7 +24,7 @@ function describe({ kind, every, key }: FeedRequest): string {
   return `${kind === "demo" ? "Made up, moves" : "Polled"} every ${every} s`;
 }
 
-function factsOf({ request, state, formulas }: FeedStatus, now: number): Pairs {
+function factsOf({ request, state, formulas, isPaused, heldBy }: FeedStatus, now: number): Pairs {
   const ago = (time: number): string => (now - time < 1000 ? "Just now" : `${formatDuration((now - time) / 1000)} ago`);
   const always: Pairs = [
     ["Source", describe(request)],
@@ -33,6 +36,9 @@ function factsOf({ request, state, formulas }: FeedStatus, now: number): Pairs {
     ["Table", `${countOf(state.table.length, "row")}, ${countOf(state.table[0].length, "column")}`],
     ["Received", ago(state.receivedAt)],
     ["Changed", ago(state.changedAt)],
+    ...(heldBy && !isPaused && now - state.changedAt > NOTICEABLE_MS
+      ? [["Held for", `The price in ${heldBy}`] as const]
+      : []),
   ];
 }
 
@@ -78,10 +84,28 @@ function Trouble({
   );
 }
 
+function Pause({ feed: { id, isPaused }, name }: { feed: FeedStatus; name: string }): ReactElement {
+  const { feeds } = useHost().desk;
+  const action = isPaused ? "Resume" : "Pause";
+  return (
+    <Row>
+      <Button
+        size="small"
+        style={{ flex: "none" }}
+        aria-label={`${action} ${name}`}
+        onClick={() => feeds.setPaused(id, !isPaused)}
+      >
+        {action}
+      </Button>
+      {isPaused && <Hint>Its cells keep these quotes until you resume.</Hint>}
+    </Row>
+  );
+}
+
 export function FeedCard({ feed, now }: { feed: FeedStatus; now: number }): ReactElement {
   const { origin, source } = feed.request;
   const name = origin === undefined ? "Demo market" : new URL(origin).host;
-  const { text, color } = BADGES[feed.state.is];
+  const { text, color } = BADGES[feed.isPaused ? "paused" : feed.state.is];
   return (
     <Card appearance="outline" aria-label={`Feed ${name}`} style={{ flex: "none", gap: 8 }}>
       <Row spread>
@@ -92,7 +116,11 @@ export function FeedCard({ feed, now }: { feed: FeedStatus; now: number }): Reac
       </Row>
       {origin && <Code>{source.length > LONGEST_ADDRESS ? `${source.slice(0, LONGEST_ADDRESS)}…` : source}</Code>}
       <Facts pairs={factsOf(feed, now)} />
-      <Trouble feed={feed} name={name} now={now} />
+      {feed.isPaused || feed.state.is === "live" ? (
+        <Pause feed={feed} name={name} />
+      ) : (
+        <Trouble feed={feed} name={name} now={now} />
+      )}
     </Card>
   );
 }

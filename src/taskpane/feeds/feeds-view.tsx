@@ -24,7 +24,7 @@ export function FeedsView(): ReactElement {
   useTicks();
   const running = feeds.list();
   // Cards keep their places, so that no button moves under the pointer. Past the limit, only healthy feeds are left out.
-  const shown = running.filter(({ state }, place) => place < MOST_CARDS || state.is !== "live");
+  const shown = running.filter(({ state, isPaused }, place) => place < MOST_CARDS || state.is !== "live" || isPaused);
   return (
     <>
       <Section title="Running feeds">

@@ -1,20 +1,52 @@
-import { CATALOGUE } from "../../functions/catalogue";
-import type { Declaration } from "../../functions/declaration";
+import MiniSearch, { type SearchOptions } from "minisearch";
+import { stemmer } from "stemmer";
+import { TOPICS, type Topic } from "./topics";
 
-/** Where a word may stand, the most telling place first. */
-function textsOf({ name, summary, parameters, options }: Declaration): string[] {
-  const details = [...parameters.flatMap((one) => [one.name, one.help]), ...options.flatMap((o) => [o.key, o.help])];
-  return [name, summary, details.join(" ")].map((text) => text.toLowerCase());
+const STOP_WORDS = new Set("a an and at by do for how i in is my of on or the to with".split(" "));
+const FIELD_WEIGHTS = { title: 4, keywords: 4, summary: 2, details: 0.5 };
+const KIND_WEIGHTS: Record<Topic["kind"], number> = { Function: 1.5, Copula: 1.5, Option: 1, "Example sheet": 1 };
+/** A query that is a whole name or keyword beats one whose words are only scattered about. */
+const PHRASE_WEIGHTS = { title: 16, keyword: 4 };
+
+const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
+const termsOf = (text: string): string[] =>
+  wordsOf(text).flatMap((word) => (STOP_WORDS.has(word) ? [] : stemmer(word)));
+
+/** From the strictest to the loosest. The first that finds anything is the answer. */
+const ATTEMPTS: readonly SearchOptions[] = [
+  { combineWith: "AND" },
+  { combineWith: "AND", prefix: true },
+  { combineWith: "AND", prefix: true, fuzzy: (term) => term.length > 3 && 0.25 },
+  { combineWith: "OR" },
+];
+
+let index: MiniSearch<number> | undefined;
+
+function buildIndex(): MiniSearch<number> {
+  const built = new MiniSearch<number>({
+    fields: Object.keys(FIELD_WEIGHTS),
+    extractField: (id, field) => (field === "id" ? id : String(TOPICS[id][field as keyof typeof FIELD_WEIGHTS])),
+    tokenize: termsOf,
+    searchOptions: { boost: FIELD_WEIGHTS },
+  });
+  built.addAll([...TOPICS.keys()]);
+  return built;
 }
 
-/** The functions that mention every word of the query, the best match first. */
-export function searchFunctions(query: string): Declaration[] {
-  const words = query.toLowerCase().match(/[^\s=(]+/g) ?? [];
-  return CATALOGUE.map((declared) => {
-    const texts = textsOf(declared);
-    return { declared, places: words.map((word) => texts.findIndex((text) => text.includes(word))) };
-  })
-    .filter(({ places }) => !places.includes(-1))
-    .sort((one, other) => Math.max(0, ...one.places) - Math.max(0, ...other.places))
-    .map(({ declared }) => declared);
+function weightOf({ kind, title, keywords }: Topic, phrase: string): number {
+  const is = (text: string): boolean => termsOf(text).join(" ") === phrase;
+  return KIND_WEIGHTS[kind] * (is(title) ? PHRASE_WEIGHTS.title : keywords.some(is) ? PHRASE_WEIGHTS.keyword : 1);
+}
+
+/** The best match first. */
+export function searchHelp(query: string): Topic[] {
+  index ??= buildIndex();
+  const phrase = termsOf(query).join(" ");
+  for (const attempt of ATTEMPTS) {
+    const found = index
+      .search(query, attempt)
+      .map(({ id, score }) => ({ topic: TOPICS[id], score: score * weightOf(TOPICS[id], phrase) }));
+    if (found.length > 0) return found.sort((one, other) => other.score - one.score).map(({ topic }) => topic);
+  }
+  return [];
 }

@@ -8,7 +8,9 @@ import { Chart, type Drawing, INK } from "../parts/chart";
 import { leaveFocusInView } from "../parts/focus";
 import { countOf, formatDuration, formatFixed, formatPercent, listed } from "../parts/format";
 import { Empty, Facts, Hint, Row } from "../parts/layout";
-import type { Reading, TrackedJob } from "./tracked-jobs";
+import { useCatchingUp } from "../parts/use-followed";
+import { Cancelled } from "./cancelled";
+import type { ProgressMark, TrackedJob } from "./tracked-jobs";
 
 /** Standard errors on either side of a 95% confidence interval. */
 const BAND = 1.96;
@@ -23,13 +25,13 @@ const useStyles = makeStyles({
 });
 
 /** The estimate, down to the second digit of its margin. */
-function withMargin({ value, error }: Reading): string {
+function withMargin({ value, error }: ProgressMark): string {
   const decimals = Math.min(Math.max(1 - Math.floor(Math.log10(BAND * error)), 0), 8);
   return `${formatFixed(value, decimals)} ± ${formatFixed(BAND * error, decimals)}`;
 }
 
-function convergence(readings: readonly Reading[]): Drawing {
-  const edge = (side: number) => (reading: Reading) => reading.value + side * BAND * reading.error;
+function convergence(readings: readonly ProgressMark[]): Drawing {
+  const edge = (side: number) => (reading: ProgressMark) => reading.value + side * BAND * reading.error;
   return {
     description: "The running estimate and its 95% confidence band",
     options: {
@@ -90,7 +92,7 @@ function JobCard({ job }: { job: TrackedJob }): ReactElement {
   );
 }
 
-export function JobsView({ jobs }: { jobs: readonly TrackedJob[] }): ReactElement {
+function Running({ jobs }: { jobs: readonly TrackedJob[] }): ReactElement {
   const { desk } = useHost();
   if (jobs.length === 0) {
     return (
@@ -113,6 +115,16 @@ export function JobsView({ jobs }: { jobs: readonly TrackedJob[] }): ReactElemen
         <JobCard key={job.id} job={job} />
       ))}
       {jobs.length > MOST_CARDS && <Hint>And {jobs.length - MOST_CARDS} more.</Hint>}
+    </>
+  );
+}
+
+export function JobsView({ jobs }: { jobs: readonly TrackedJob[] }): ReactElement {
+  useCatchingUp();
+  return (
+    <>
+      <Running jobs={jobs} />
+      <Cancelled />
     </>
   );
 }

@@ -1,12 +1,12 @@
 import type { Estimate, JobStatus } from "../../runtime/task";
 
 /** An estimate, and how far the job was when it made it. */
-export interface Reading extends Estimate {
+export interface ProgressMark extends Estimate {
   readonly fraction: number;
 }
 
 export interface TrackedJob extends JobStatus {
-  readonly readings: readonly Reading[];
+  readonly readings: readonly ProgressMark[];
   /** When it was first seen to have progressed, and how far. */
   readonly firstSeen: { readonly time: number; readonly fraction: number } | undefined;
   /** Undefined until there is progress to judge by. */
@@ -17,7 +17,7 @@ export interface TrackedJob extends JobStatus {
 const SHOWN_AFTER_MS = 250;
 const MOST_READINGS = 200;
 
-function withReading(readings: readonly Reading[], { estimate, fraction }: JobStatus): readonly Reading[] {
+function withReading(readings: readonly ProgressMark[], { estimate, fraction }: JobStatus): readonly ProgressMark[] {
   if (!estimate || !Number.isFinite(estimate.value + estimate.error)) return readings;
   if (readings.at(-1)?.fraction === fraction) return readings;
   const kept = readings.length < MOST_READINGS ? readings : readings.filter((_, index) => index % 2 === 0);

@@ -3,6 +3,8 @@ import type { ReactElement, ReactNode } from "react";
 
 const useStyles = makeStyles({
   scroller: { maxHeight: "280px", overflow: "auto" },
+  // One long name must not push the other columns out of view.
+  name: { display: "block", maxWidth: "112px", overflow: "hidden", textOverflow: "ellipsis" },
   table: {
     ...typographyStyles.caption1,
     width: "100%",
@@ -44,7 +46,15 @@ export function DataTable({ label, header, rows }: Props): ReactElement {
           {rows.map((cells, row) => (
             <tr key={row}>
               {cells.map((cell, column) => (
-                <td key={column}>{cell}</td>
+                <td key={column}>
+                  {column === 0 && typeof cell === "string" ? (
+                    <span className={styles.name} title={cell}>
+                      {cell}
+                    </span>
+                  ) : (
+                    cell
+                  )}
+                </td>
               ))}
             </tr>
           ))}

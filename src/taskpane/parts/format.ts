@@ -6,7 +6,7 @@ export function formatFixed(value: number, decimals: number): string {
 export function formatNumber(value: number, digits = 4): string {
   if (Math.abs(value) >= 10 ** digits) return formatFixed(value, 0);
   if (value !== 0 && Math.abs(value) < 1e-5) return value.toExponential(Math.min(digits - 1, 2));
-  return value.toLocaleString("en-US", { maximumSignificantDigits: digits });
+  return (value + 0).toLocaleString("en-US", { maximumSignificantDigits: digits });
 }
 
 /** Such as `0.25` or `1.5M`, where there is little room. */
@@ -16,6 +16,11 @@ export function formatCompact(value: number): string {
 
 export function formatPercent(fraction: number): string {
   return `${formatNumber(100 * fraction)}%`;
+}
+
+/** Such as `3–7%`. */
+export function formatTranche({ attach, detach }: { attach: number; detach: number }): string {
+  return `${formatNumber(100 * attach)}–${formatPercent(detach)}`;
 }
 
 /** Such as `1 name` or `1,250 names`. */

@@ -3,10 +3,11 @@ import { Fragment, type ReactElement, type ReactNode } from "react";
 
 const useStyles = makeStyles({
   stack: { display: "flex", flexDirection: "column", gap: "8px", minWidth: 0 },
-  heading: { ...typographyStyles.body1Strong, margin: 0 },
+  heading: { ...typographyStyles.body1Strong, margin: 0, overflowWrap: "anywhere" },
   row: { display: "flex", alignItems: "center", gap: "8px" },
+  wraps: { flexWrap: "wrap" },
   spread: { justifyContent: "space-between" },
-  hint: { ...typographyStyles.caption1, color: tokens.colorNeutralForeground3, margin: 0 },
+  hint: { ...typographyStyles.caption1, color: tokens.colorNeutralForeground3, margin: 0, overflowWrap: "anywhere" },
   code: { fontFamily: tokens.fontFamilyMonospace, fontSize: tokens.fontSizeBase200, overflowWrap: "anywhere" },
   facts: {
     ...typographyStyles.caption1,
@@ -14,7 +15,7 @@ const useStyles = makeStyles({
     gridTemplateColumns: "fit-content(40%) 1fr",
     gap: "6px 12px",
     margin: 0,
-    "& dt": { color: tokens.colorNeutralForeground3 },
+    "& dt": { color: tokens.colorNeutralForeground3, overflowWrap: "break-word" },
     "& dd": { margin: 0, overflowWrap: "anywhere" },
   },
   figures: {
@@ -40,7 +41,7 @@ interface Children {
   children: ReactNode;
 }
 
-export type Pairs = readonly (readonly [label: string, text: string])[];
+export type Pairs = readonly (readonly [label: string, text: ReactNode])[];
 
 export function Section({ title, children }: Children & { title?: string }): ReactElement {
   const styles = useStyles();
@@ -53,9 +54,9 @@ export function Section({ title, children }: Children & { title?: string }): Rea
 }
 
 /** `spread` pushes the children to both ends. */
-export function Row({ spread, children }: Children & { spread?: true }): ReactElement {
+export function Row({ spread, wraps, children }: Children & { spread?: true; wraps?: true }): ReactElement {
   const styles = useStyles();
-  return <div className={mergeClasses(styles.row, spread && styles.spread)}>{children}</div>;
+  return <div className={mergeClasses(styles.row, spread && styles.spread, wraps && styles.wraps)}>{children}</div>;
 }
 
 export function Hint({ children }: Children): ReactElement {
@@ -66,12 +67,12 @@ export function Code({ children }: Children): ReactElement {
   return <code className={useStyles().code}>{children}</code>;
 }
 
-/** Labels beside their text. */
-export function Facts({ pairs }: { pairs: Pairs }): ReactElement {
+/** Labels beside their text. `labelWidth` lines several lists up. */
+export function Facts({ pairs, labelWidth }: { pairs: Pairs; labelWidth?: string }): ReactElement {
   return (
-    <dl className={useStyles().facts}>
-      {pairs.map(([label, text]) => (
-        <Fragment key={label}>
+    <dl className={useStyles().facts} style={labelWidth ? { gridTemplateColumns: `${labelWidth} 1fr` } : undefined}>
+      {pairs.map(([label, text], place) => (
+        <Fragment key={place}>
           <dt>{label}</dt>
           <dd>{text}</dd>
         </Fragment>

@@ -1,7 +1,11 @@
 import { MessageBar, MessageBarBody, MessageBarTitle } from "@fluentui/react-components";
 import type { ReactElement, ReactNode } from "react";
 
-export function Notice(props: { intent: "success" | "error"; title?: string; children: ReactNode }): ReactElement {
+export function Notice(props: {
+  intent: "success" | "warning" | "error";
+  title?: string;
+  children: ReactNode;
+}): ReactElement {
   return (
     <MessageBar intent={props.intent} layout="multiline" role={props.intent === "error" ? "alert" : "status"}>
       <MessageBarBody style={{ overflowWrap: "anywhere" }}>

@@ -2,7 +2,7 @@ import AxeBuilder from "@axe-core/playwright";
 import { expect } from "vitest";
 
 /** Polls until the expectation holds, with patience for a busy machine. */
-export const eventually = (read) => expect.poll(read, { timeout: 60_000 });
+export const eventually = (read) => expect.poll(read, { timeout: 30_000 });
 
 export const hasFocus = (locator) => locator.evaluate((element) => element === document.activeElement);
 

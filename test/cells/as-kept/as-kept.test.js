@@ -11,13 +11,11 @@ const REARRANGED = "its last column first";
 /** What these would have to guess at. */
 const REFUSED = {
   "copula list": [...SUMS, ...EXTRA_COLUMNS, REARRANGED, "its rows reversed"],
-  "copula matrix": [...SUMS, ...EXTRA_COLUMNS, REARRANGED, "a column of comments", "its headers repeated"],
+  "copula matrix": [...SUMS, REARRANGED, "a column of comments", "its headers repeated"],
   options: [
     ...[...SUMS, ...EXTRA_COLUMNS, REARRANGED, "a column of comments"],
     ...["a title, with blanks as 0", "a dated title", "a note, with blanks as 0"],
   ],
-  history: ["a column of comments"],
-  data: ["a column of comments"],
 };
 
 /** Series in another order draw other random numbers. */

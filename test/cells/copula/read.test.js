@@ -6,7 +6,7 @@ import { copulaList } from "../../../src/cells/copula/write";
 import { FAMILIES } from "../../../src/engine/copulas/families";
 import { DeskError } from "../../../src/engine/errors";
 
-const NAMES = { labels: ["Ash", "Birch", "Cedar"], labelled: true };
+const NAMES = { labels: ["Ash", "Birch", "Cedar"], labelled: true, sectors: () => ["Autos", "Retail", "Autos"] };
 const read = (written, names = NAMES) => readCopula(toRange(written), names);
 const stated = (written) => readStatedCopula(toRange(written));
 /** Rows from text, so that tables stay compact: `|` ends a row, and `_` is a blank. */
@@ -110,7 +110,7 @@ describe("a table", () => {
 
   it("gives base correlations, which are no copula", () => {
     const written = table("Detach Correlation | 7% 0.3 | 3% 20%");
-    expect(stated(written).points).toEqual([
+    expect(stated(written).surfaces[0].surface[0].points).toEqual([
       { detachment: 0.03, correlation: 0.2 },
       { detachment: 0.07, correlation: 0.3 },
     ]);
@@ -125,7 +125,8 @@ describe("the list form", () => {
     parameters: Object.fromEntries(parameters.filter((rule) => !rule.optional).map((rule) => [rule.key, rule.typical])),
   });
   const copulas = [
-    ...FAMILIES.filter(({ structure }) => structure !== "states").map(typical),
+    ...FAMILIES.filter(({ structure }) => structure !== "states" && structure !== "sectors").map(typical),
+    { family: "sector", survival: false, parameters: { within: 0.3, across: 0.1 }, sectors: [0, 1, 0] },
     { family: "t", survival: false, parameters: { nu: 5 }, matrix: MATRIX },
     { family: "gaussian", survival: false, parameters: {}, loadings: table("0.5 0 | 0 0 | -0.7 0.1") },
     { family: "mixture", survival: false, parameters: {}, states: [[{ weight: 1, mean: 0, sigma: 2 }]] },

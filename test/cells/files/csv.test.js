@@ -97,7 +97,7 @@ describe("reading CSV", () => {
 
   it("refuses an open quote, and more cells than the limit", () => {
     expect(() => readCsv('Name,5Y\n"A,80\nB,90')).toThrow(/row 2 has a double quote/);
-    expect(() => readCsv("1,2\n".repeat(2_500_001))).toThrow(/limit of 5,000,000/);
+    expect(() => readCsv("1,2,3,4,5\n".repeat(1_000_001))).toThrow(/limit of 5,000,000/);
   });
 
   it("gives a rectangle or one of our errors for any text", () => {

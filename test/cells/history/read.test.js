@@ -86,7 +86,10 @@ describe("a history", () => {
     const isWeekend = (i) => i % 7 === 1 || i % 7 === 2;
     const filled = ROWS.map(([day], i) => ROWS[isWeekend(i) ? i - (i % 7) : i].with(0, day));
     expect(() => read(filled)).toThrow(/5 weekend rows.*stale=drop/);
-    expect(read(filled, "data=prices; stale=drop")).toEqual(read(ROWS.filter((_, i) => !isWeekend(i))));
+    expect(read(filled, "data=prices; stale=drop")).toEqual({
+      ...read(ROWS.filter((_, i) => !isWeekend(i))),
+      dropped: 5,
+    });
     expect(read(filled, "data=prices; stale=keep").dates).toHaveLength(15);
   });
 
@@ -108,11 +111,11 @@ describe("a history", () => {
     [[...TABLE, ROWS[3]], "data=prices", /twice.*pivot/],
     [TABLE.with(0, ["Date", "Ash", "ash"]), "data=prices", /two series are called ash/],
     [TABLE.map((row, i) => [...row, i ? null : "Elm"]), "data=prices", /Elm has 16 gaps/],
-    [TABLE.map((row, i) => [...row, i ? "AA" : "Rating"]), "data=prices", /Rating.*text/],
+    [TABLE.map((row, i) => [...row, i ? "Access denied" : "Elm"]), "data=prices", /Elm.*text/],
     [
-      TABLE.map(([date, ash, birch], i) => [date, ash, i > 6 ? date + 1 : date, birch]),
+      TABLE.map(([date, ash, birch], i) => [date, i > 6 ? date + 1 : date, ash, birch]),
       "data=prices",
-      /row 8: columns 1 and 3 hold different dates/,
+      /row 8: column 1 and column 2 hold different dates/,
     ],
     [TABLE.map((row, i) => [...row, i ? 80 : "Elm", i ? 95 : "Fir"]), "data=spreads", /Elm, Fir are constant/],
     [[HEADER], "", /no numbers/],

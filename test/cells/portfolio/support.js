@@ -15,12 +15,12 @@ export const read = (table, options, limit) =>
   readPortfolio(toRange(table), readOptions(toRange(options), PORTFOLIO_OPTIONS), limit);
 
 /** What pricing depends on, to twelve digits, without the headers' spelling. */
-export function meaning(portfolio) {
+export function meaning({ names, labelled, loadings }) {
   const tidy = (key, value) => {
     if (key === "points") return value.map(({ months, value }) => [months ?? null, value]);
     return typeof value === "number" ? Number(value.toPrecision(12)) : value;
   };
-  return JSON.parse(JSON.stringify(portfolio, tidy));
+  return JSON.parse(JSON.stringify({ names, labelled, loadings }, tidy));
 }
 
 export const sideways = (table) => table[0].map((_, column) => table.map((row) => row[column]));

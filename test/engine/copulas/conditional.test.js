@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { conditionalSampler, rosenblattScores } from "../../../src/engine/copulas/conditional";
 import { selectNames } from "../../../src/engine/copulas/copula";
 import { logDensities } from "../../../src/engine/copulas/density";
-import { pointsOfUniforms } from "../../../src/engine/copulas/density-points";
+import { pointsOfUniforms } from "../../../src/engine/copulas/points";
 import { normalCdf } from "../../../src/engine/math/special";
 import { finish } from "../../../src/engine/steps";
 import { COPULAS, copulaOf } from "../../support/copulas";

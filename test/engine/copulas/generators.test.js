@@ -12,7 +12,7 @@ const slopeOf = (f, x, step) => (f(x + step) - f(x - step)) / (2 * step);
 
 describe.each(CASES)("the generator of %s at theta = %d", (name, theta) => {
   const family = familyOf(name);
-  const generator = family.generator({ theta });
+  const { generator } = family.jointLaw({ parameters: { theta } }, 2);
 
   it("is inverted by its inverse", () => {
     for (const u of [1e-12, 0.01, 0.5, 0.97]) expect(generator.value(generator.logInverse(u)) / u).toBeCloseTo(1, 11);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { familyOf } from "../../../src/engine/copulas/families";
+import { jointLawOf } from "../../../src/engine/copulas/families";
 import { rowSampler } from "../../../src/engine/copulas/sampler";
 import { dot, matrixOf } from "../../../src/engine/math/matrix";
 import { matrixRoot } from "../../../src/engine/math/matrix-root";
@@ -50,7 +50,7 @@ describe("rows drawn from a copula", () => {
 
   it.each(withSurvival(ARCHIMEDEAN))("follow the generator's closed form: %s", (_, model) => {
     const rows = sample(model, 2).map((row) => (model.survival ? row.map((u) => 1 - u) : row));
-    const { value, logInverse } = familyOf(model.family).generator(model.parameters);
+    const { value, logInverse } = jointLawOf(model, 2).generator;
     expect(distanceFromUniform(rows.map((row) => row[1]))).toBeLessThan(2.2);
     for (const level of [0.1, 0.6, 0.9]) {
       expectShare(rows, ([u, v]) => u < level && v < level, value(Math.LN2 + logInverse(level)));

@@ -1,16 +1,16 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { rosenblattScores } from "../../../src/engine/copulas/conditional";
 import { selectNames } from "../../../src/engine/copulas/copula";
-import { pointsOfUniforms } from "../../../src/engine/copulas/density-points";
-import { CdfTable } from "../../../src/engine/dynamics/even-table";
-import { IntensityPath } from "../../../src/engine/dynamics/intensity-path";
-import { simulateBlock } from "../../../src/engine/dynamics/intensity-tally";
-import { lockedCopula } from "../../../src/engine/dynamics/locked-copula";
-import { marginOf } from "../../../src/engine/dynamics/margins";
+import { pointsOfUniforms } from "../../../src/engine/copulas/points";
+import { CdfTable } from "../../../src/engine/math/even-table";
+import { IntensityPath } from "../../../src/engine/dynamics/intensity/path";
+import { simulateBlock } from "../../../src/engine/dynamics/intensity/tally";
+import { lockedCopula } from "../../../src/engine/dynamics/intensity/locked-copula";
+import { marginOf } from "../../../src/engine/dynamics/intensity/margins";
 import { loadKernels } from "../../../src/engine/kernels/load";
 import { RandomStream } from "../../../src/engine/math/random";
 import { normalCdf } from "../../../src/engine/math/special";
-import { stable } from "../../../src/engine/math/stable";
+import { stable } from "../../../src/engine/math/distributions/stable";
 import { finish } from "../../../src/engine/steps";
 import { distanceFromUniform } from "../simulation/support";
 

@@ -1,12 +1,22 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { scheduleOf, tenorEnd, TEXTBOOK } from "../../../src/engine/market/convention";
+import { tenorEnd, TEXTBOOK } from "../../../src/engine/market/convention";
 import { defaultProbability, flatCurve, scaleCurve } from "../../../src/engine/market/curve";
-import { buildMarket } from "../../../src/engine/market/market";
-import { singleName } from "../../../src/engine/market/single-name";
-import { byUpfront, CONVENTIONS, FORWARDS, named, quotesOf, slowLegs } from "./support";
+import { SingleName } from "../../../src/engine/market/single-name";
+import { resolve } from "../../../src/engine/market/underlying";
+import {
+  byUpfront,
+  context,
+  CONVENTIONS,
+  FORWARDS,
+  named,
+  obligorsOf,
+  scheduleOf,
+  underlyingOf,
+  slowLegs,
+} from "./support";
 
-const hazardOf = (name, rest) => buildMarket(quotesOf([name], rest)).obligors[0].hazard;
+const hazardOf = (name, rest) => obligorsOf(underlyingOf([name], rest))[0].hazard;
 
 function slowUpfront(convention, years, hazard, recovery, coupon) {
   const schedule = scheduleOf(convention, tenorEnd(convention, 12 * years, ""), 4, true);
@@ -40,7 +50,7 @@ describe.each(CONVENTIONS)("under the %s convention", (_, convention) => {
       fc.property(fc.tuple(rate, rate, rate), fc.constantFrom(1, 4, 12), fc.boolean(), (rates, frequency, accrual) => {
         const hazard = { knots: [0.7, 3], rates };
         const schedule = scheduleOf(convention, maturity - 40 / 365, frequency, accrual);
-        const fast = singleName(schedule, FORWARDS).legs(hazard);
+        const fast = new SingleName(schedule, FORWARDS).legs(hazard);
         const slow = slowLegs(schedule, FORWARDS, hazard, 6000 / frequency);
         expect(fast.defaultLeg).toBeCloseTo(slow.defaultLeg, 11);
         expect(fast.annuity).toBeCloseTo(slow.annuity, 11);
@@ -100,10 +110,8 @@ describe.each(CONVENTIONS)("under the %s convention", (_, convention) => {
       named("hazard", 0.05, { recovery: 0.2 }),
       named("hazard", 0.5, { defaulted: true }),
     ];
-    const own = buildMarket(quotesOf(names, terms)).obligors;
-    const scaled = buildMarket(
-      quotesOf(names, { ...terms, index: { kind: "quote", spread: 0.02, coupon: 0.01 } }),
-    ).obligors;
+    const own = obligorsOf(underlyingOf(names, terms));
+    const scaled = obligorsOf(underlyingOf(names, { ...terms, index: { kind: "quote", spread: 0.02, coupon: 0.01 } }));
     const factor = scaled[1].hazard.rates[0] / 0.05;
     scaleCurve(own[0].hazard, factor).rates.forEach((rate, j) =>
       expect(scaled[0].hazard.rates[j]).toBeCloseTo(rate, 14),
@@ -114,16 +122,27 @@ describe.each(CONVENTIONS)("under the %s convention", (_, convention) => {
   });
 });
 
-describe("buildMarket", () => {
+describe("a market", () => {
   it("follows the credit triangle at a zero rate", () => {
     expect(hazardOf(named("spread", 0.012), { forwards: flatCurve(0) }).rates[0]).toBeCloseTo(0.02, 16);
   });
 
   it("gives the same schedule and curve objects for a copy of its quotes", () => {
-    const quotes = quotesOf([named("hazard", 0.01)], { forwards: FORWARDS });
-    const [first, second] = [buildMarket(quotes), buildMarket(structuredClone(quotes))];
+    const quotes = underlyingOf([named("hazard", 0.01)], { forwards: FORWARDS });
+    const [first, second] = [quotes, structuredClone(quotes)].map((one) => resolve(one, context));
     expect(second.schedule).toBe(first.schedule);
     expect(second.forwards).toBe(first.forwards);
+  });
+
+  it("bootstraps a name once for all the pools and schedules that use it", () => {
+    const { market, terms } = underlyingOf([0.01, 0.02, 0.03].map((spread) => named("spread", { 3: spread, 5: 0.03 })));
+    const first = resolve({ market, pool: { members: [0, 2], notionals: [1, 4] }, terms }, context);
+    const second = resolve(
+      { market, pool: { members: [2], notionals: [7] }, terms: { ...terms, maturity: 2 } },
+      context,
+    );
+    expect(second.obligors[0].hazard).toBe(first.obligors[1].hazard);
+    expect([first.obligors[1].notional, second.obligors[0].notional, second.schedule.maturity]).toEqual([4, 7, 2]);
   });
 
   it("refuses a default probability that falls", () => {
@@ -136,6 +155,6 @@ describe("buildMarket", () => {
 
   it("refuses an index that no scaling reaches", () => {
     const index = { kind: "quote", spread: 0.01, coupon: 0.01 };
-    expect(() => hazardOf(named("hazard", 0), { index })).toThrow(/option index: no scaling/);
+    expect(() => hazardOf(named("hazard", 0), { index })).toThrow(/no scaling/);
   });
 });

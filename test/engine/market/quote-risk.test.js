@@ -1,11 +1,20 @@
 import { describe, expect, it } from "vitest";
-import { scheduleOf, tenorEnd } from "../../../src/engine/market/convention";
+import { tenorEnd } from "../../../src/engine/market/convention";
 import { discountFactor } from "../../../src/engine/market/curve";
-import { buildMarket } from "../../../src/engine/market/market";
 import { quoteRisks } from "../../../src/engine/market/quote-risk";
 import * as scenarios from "../../../src/engine/market/scenarios";
-import { singleName } from "../../../src/engine/market/single-name";
-import { byUpfront, CONVENTIONS, FORWARDS, isda, named, quotesOf } from "./support";
+import { SingleName } from "../../../src/engine/market/single-name";
+import {
+  byUpfront,
+  context,
+  CONVENTIONS,
+  FORWARDS,
+  isda,
+  named,
+  obligorsOf,
+  scheduleOf,
+  underlyingOf,
+} from "./support";
 
 const NAMES = [
   named("spread", { 1: 0.004, 3: 0.007, 5: 0.011, 10: 0.014 }, { notional: 2 }),
@@ -25,8 +34,8 @@ const INDICES = [
 /** A made-up price whose hazard slopes are known, and which takes no recovery but through the hazards. */
 const slopeOf = (name, piece) => 1 + Math.sin(3 * name + piece);
 const price = (quotes) =>
-  buildMarket(quotes)
-    .obligors.flatMap(({ hazard }, name) => hazard.rates.map((rate, piece) => rate * slopeOf(name, piece)))
+  obligorsOf(quotes)
+    .flatMap(({ hazard }, name) => hazard.rates.map((rate, piece) => rate * slopeOf(name, piece)))
     .reduce((a, b) => a + b);
 
 const STEP = 1e-6;
@@ -35,10 +44,10 @@ const expectNear = (got, want) => expect(Math.abs(got - want)).toBeLessThan(1e-6
 
 const withName = (quotes, row, change) => ({
   ...quotes,
-  names: quotes.names.with(row, { ...quotes.names[row], ...change }),
+  market: { ...quotes.market, names: quotes.market.names.with(row, { ...quotes.market.names[row], ...change }) },
 });
 function bump(quotes, row, step, only) {
-  const { kind, points } = quotes.names[row].credit;
+  const { kind, points } = quotes.market.names[row].credit;
   const moved = points.map((point, k) => ({ ...point, value: point.value + (k === (only ?? k) ? step : 0) }));
   return withName(quotes, row, { credit: { kind, points: moved } });
 }
@@ -46,13 +55,17 @@ function bump(quotes, row, step, only) {
 describe.each(CONVENTIONS)("under the %s convention", (_, convention) => {
   describe.each(INDICES)("%s an index, central differences agree with", (_, index) => {
     const maturity = tenorEnd(convention, 48, "");
-    const quotes = quotesOf([...NAMES, DEFAULTED], { convention, maturity, forwards: FORWARDS, frequency: 2, index });
-    const slopes = buildMarket(quotes).obligors.map(({ hazard }, name) =>
-      hazard.rates.map((_, piece) => slopeOf(name, piece)),
-    );
-    const risks = quoteRisks(quotes)(slopes);
-    const held = scenarios.withIndexFactorHeld(quotes);
-    const atPar = scenarios.asParSpreads(held);
+    const quotes = underlyingOf([...NAMES, DEFAULTED], {
+      convention,
+      maturity,
+      forwards: FORWARDS,
+      frequency: 2,
+      index,
+    });
+    const slopes = obligorsOf(quotes).map(({ hazard }, name) => hazard.rates.map((_, piece) => slopeOf(name, piece)));
+    const risks = quoteRisks(quotes, context)(slopes);
+    const held = scenarios.withIndexFactorHeld(quotes, context);
+    const atPar = scenarios.asParSpreads(held, context);
 
     it("the slope by each par spread", () => {
       expectNear(price(atPar), price(quotes));
@@ -71,7 +84,7 @@ describe.each(CONVENTIONS)("under the %s convention", (_, convention) => {
       const total = risks.reduce((sum, { spread }) => sum + spread, 0);
       expectNear(
         total,
-        difference((step) => price(scenarios.shiftSpreads(quotes, step))),
+        difference((step) => price(scenarios.shiftSpreads(quotes, step, context))),
       );
     });
 
@@ -94,9 +107,10 @@ describe.each(CONVENTIONS)("under the %s convention", (_, convention) => {
     });
 
     it("the slope of the hedge, on the name's own curve", () => {
-      const contract = singleName(scheduleOf(convention, maturity, 4, true), FORWARDS);
+      const contract = new SingleName(scheduleOf(convention, maturity, 4, true), FORWARDS);
       NAMES.forEach(({ recovery }, row) => {
-        const hazardAt = (step) => buildMarket(bump({ ...atPar, index: undefined }, row, step)).obligors[row].hazard;
+        const hazardAt = (step) =>
+          obligorsOf(bump({ ...atPar, pool: { ...atPar.pool, index: undefined } }, row, step))[row].hazard;
         const coupon = contract.parSpread(hazardAt(0), recovery);
         expectNear(
           risks[row].hedge,
@@ -108,31 +122,31 @@ describe.each(CONVENTIONS)("under the %s convention", (_, convention) => {
 });
 
 describe("scenarios", () => {
-  const quotes = quotesOf([NAMES[0], DEFAULTED], { forwards: FORWARDS, index: INDICES[1][1] });
+  const quotes = underlyingOf([NAMES[0], DEFAULTED], { forwards: FORWARDS, index: INDICES[1][1] });
 
   it("set every hazard, past the index", () => {
-    expect(buildMarket(scenarios.withHazard(quotes, 0.02)).obligors[0].hazard.rates).toEqual([0.02]);
+    expect(obligorsOf(scenarios.withHazard(quotes, 0.02))[0].hazard.rates).toEqual([0.02]);
   });
 
   it("set the recovery of the names that are alive", () => {
-    expect(scenarios.withRecovery(quotes, 0.1).names.map(({ recovery }) => recovery)).toEqual([0.1, 0.4]);
+    expect(scenarios.withRecovery(quotes, 0.1).market.names.map(({ recovery }) => recovery)).toEqual([0.1, 0.4]);
   });
 
   it("shift every zero rate", () => {
-    const { forwards } = scenarios.shiftRates(quotes, 0.01);
+    const { forwards } = scenarios.shiftRates(quotes, 0.01).market;
     expect(discountFactor(forwards, 7) / discountFactor(FORWARDS, 7)).toBeCloseTo(Math.exp(-0.07), 15);
   });
 
   it("keep a zero hazard through its par spreads", () => {
-    const gap = quotesOf([named("hazard", { 1: 0.05, 2: 0, 3: 0.01 })]);
-    const { rates } = buildMarket(scenarios.shiftSpreads(gap, 0)).obligors[0].hazard;
+    const gap = underlyingOf([named("hazard", { 1: 0.05, 2: 0, 3: 0.01 })]);
+    const { rates } = obligorsOf(scenarios.shiftSpreads(gap, 0, context))[0].hazard;
     [0.05, 0, 0.01].forEach((rate, piece) => expect(rates[piece]).toBeCloseTo(rate, 13));
   });
 
   it("let a day pass towards the same maturity, until there is none left", () => {
-    expect(scenarios.oneDayLater(quotes).maturity).toBe(5 - 1 / 365);
-    const tomorrow = scenarios.oneDayLater({ ...quotes, convention: isda("2024-02-28"), maturity: 2 / 365 });
-    expect(tomorrow).toMatchObject({ convention: isda("2024-02-29"), maturity: 1 / 365 });
+    expect(scenarios.oneDayLater(quotes).terms.maturity).toBe(5 - 1 / 365);
+    const tomorrow = scenarios.oneDayLater(underlyingOf(NAMES, { convention: isda("2024-02-28"), maturity: 2 / 365 }));
+    expect(tomorrow).toMatchObject({ market: { convention: isda("2024-02-29") }, terms: { maturity: 1 / 365 } });
     expect(scenarios.oneDayLater(tomorrow)).toBeUndefined();
   });
 });

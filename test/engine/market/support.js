@@ -1,6 +1,9 @@
 import { parseDate } from "../../../src/cells/dates";
-import { TEXTBOOK } from "../../../src/engine/market/convention";
+import { PricingContext } from "../../../src/engine/context";
+import { makeSchedule, TEXTBOOK } from "../../../src/engine/market/convention";
 import { discountFactor, flatCurve, rateAt, survivalProbability } from "../../../src/engine/market/curve";
+import { wholePool } from "../../../src/engine/market/pool";
+import { resolve } from "../../../src/engine/market/underlying";
 
 export const isda = (date) => ({ kind: "isda", tradeDate: parseDate(date) });
 
@@ -25,9 +28,21 @@ export function byUpfront(upfront, coupon) {
   return { ...named("spread", 0), credit: { kind: "upfront", upfront, coupon } };
 }
 
-export function quotesOf(names, rest = {}) {
-  return { names, forwards: flatCurve(0.03), convention: TEXTBOOK, maturity: 5, frequency: 4, accrual: true, ...rest };
+export const context = new PricingContext();
+
+/** All these names as one pool. */
+export function underlyingOf(names, { forwards = flatCurve(0.03), convention = TEXTBOOK, index, ...own } = {}) {
+  const terms = { maturity: 5, frequency: 4, accrual: true, ...own };
+  return {
+    market: { names, forwards, convention, quotedTo: terms.maturity },
+    pool: { ...wholePool(names), index },
+    terms,
+  };
 }
+
+export const obligorsOf = (underlying) => resolve(underlying, context).obligors;
+export const scheduleOf = (convention, maturity, frequency, accrual) =>
+  makeSchedule(convention, { maturity, frequency, accrual });
 
 /** The formula of `Schedule` by Simpson's rule between all knots: slow, and sharing nothing with the spans. */
 export function slowLegs(schedule, forwards, hazard, steps = 200) {

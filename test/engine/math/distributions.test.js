@@ -1,9 +1,10 @@
+import betainc from "@stdlib/math-base-special-betainc";
 import { describe, expect, it } from "vitest";
 import { KRONROD, integrate } from "../../../src/engine/math/kronrod";
 import { logGammaMeasure } from "../../../src/engine/math/measure";
-import { logStableMeasure } from "../../../src/engine/math/positive-stable";
-import { incompleteBeta, normalCdf } from "../../../src/engine/math/special";
-import { student } from "../../../src/engine/math/student";
+import { logStableMeasure } from "../../../src/engine/math/distributions/positive-stable";
+import { normalCdf } from "../../../src/engine/math/special";
+import { student } from "../../../src/engine/math/distributions/student";
 
 const relativeGap = (found, wanted) => Math.abs(found / wanted - 1);
 
@@ -26,7 +27,7 @@ describe("Student's distribution", () => {
 
   it.each([1.5, 2, 4, 7.3, 60])("agrees with the incomplete beta function at nu = %d", (nu) => {
     for (const x of [0.3, 1.4, 1.6, 4, 12]) {
-      const tail = incompleteBeta(nu / (nu + x * x), nu / 2, 0.5) / 2;
+      const tail = betainc(nu / (nu + x * x), nu / 2, 0.5) / 2;
       expect(relativeGap(student(nu).cdf(-x), tail)).toBeLessThan(1e-12);
     }
   });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { RandomStream } from "../../../src/engine/math/random";
-import { logGammaOfScore } from "../../../src/engine/math/random-gamma";
+import { logGammaOfScore } from "../../../src/engine/math/distributions/gamma";
 import { normalCdf, normalDensity, normalQuantile } from "../../../src/engine/math/special";
 import { distanceFromUniform } from "../simulation/support";
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { fitStable } from "../../../src/engine/fitting/margins";
 import { normalCdf } from "../../../src/engine/math/special";
-import { stable } from "../../../src/engine/math/stable";
+import { stable } from "../../../src/engine/math/distributions/stable";
 import { finish } from "../../../src/engine/steps";
 import { draws } from "../../support/histories";
 

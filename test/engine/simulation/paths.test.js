@@ -60,7 +60,12 @@ describe.each(["simd", "scalar"])("the %s kernels", (build) => {
   });
 
   it("weigh tilted paths so that independent defaults keep their binomial law", () => {
-    const tilts = [0, 3, 6].map((aim) => ({ share: aim ? 0.375 : 0.25, shifts: [], spreads: [], aim }));
+    const tilts = [-Infinity, 2, 5].map((level) => ({
+      share: level > 0 ? 0.375 : 0.25,
+      shifts: [],
+      spreads: [],
+      level,
+    }));
     const chances = new Array(8).fill(0);
     const points = [{ stream: 0, start: 0, end: 2 ** 16 }];
     const visit = ({ ends, weights, size }) => {

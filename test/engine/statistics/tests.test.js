@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { coverageOf } from "../../../src/engine/statistics/coverage";
+import { coverageOf } from "../../../src/engine/statistics/market-risk/coverage";
 import { kolmogorovPValue } from "../../../src/engine/statistics/kolmogorov";
-import { LossTail } from "../../../src/engine/statistics/loss-tail";
+import { LossTail } from "../../../src/engine/statistics/market-risk/loss-tail";
 
 describe("Kolmogorov's p-value", () => {
   it.each([

@@ -1,7 +1,7 @@
 import { DeskError } from "../../../src/engine/errors";
 
 const PROBABILITIES = /^(?:Probability|Exactly|AtLeast|Cumulative|Survival.*|PD|ConstantPD|RealPD|PValue)$/;
-const NEVER_NEGATIVE = /^(?:Error|Hazard(?: .*)?|Marginal|Intensity|Loss)$/;
+const NEVER_NEGATIVE = /^(?:Error|Hazard(?: .*)?|Marginal|Intensity|Loss|Protection)$/;
 const ROUNDING = 1e-9;
 
 /** What is wrong with a result. That it is rectangular and finite, the desk checks itself. */

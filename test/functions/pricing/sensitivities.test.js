@@ -254,6 +254,38 @@ describe("a deal's Greeks", () => {
     );
   });
 
+  it("give the same theta on each day of the week, though settlement leaps the weekend", async () => {
+    const deal = { ...tranche(0, 0.2), names, maturity: "2028-12-20" };
+    const thetas = [];
+    for (const day of [18, 19, 20, 21, 22])
+      thetas.push((await greeksOf({ ...deal, options: `coupon=100; valuation=2024-11-${day}` })).Theta);
+    for (const theta of thetas) expect(theta / thetas[0]).toBeCloseTo(1, 2);
+  });
+
+  it("keep the quotes on their maturities for theta on the eve of a roll", async () => {
+    const on = (date, short, long) => ({
+      ...tranche(0, 0.2),
+      names: names.map(({ Spread }) => ({ [short]: Spread, [long]: 1.5 * Spread })),
+      maturity: "2028-12-20",
+      options: `coupon=100; valuation=${date}`,
+    });
+    const [eve, rolled] = [on("2024-09-19", "3Y", "5Y"), on("2024-09-20", "30M", "54M")];
+    expectNear((await greeksOf(eve)).Theta, (await valueOf(rolled)) - (await valueOf(eve)), 0);
+  });
+
+  it("move every squared loading for Correlation01, which a loading of 0 does not have", async () => {
+    const loadings = [0.5, -0.3, 0.04, 0.7, 0.9, 0.2];
+    const loaded = (own) => ({
+      ...basket(2),
+      copula: "gaussian",
+      tolerance: "tolerance=1e-7",
+      names: names.map((name, i) => ({ ...name, Loading: own[i] })),
+    });
+    const moved = (shift) => loaded(loadings.map((loading) => Math.sign(loading) * Math.sqrt(loading ** 2 + shift)));
+    expectNear((await greeksOf(loaded(loadings))).Correlation01, 0.01 * (await slopeOf(moved, 2e-5)), 0);
+    expect((await greeksOf(loaded(loadings.with(2, 0)))).Correlation01).toBe("");
+  });
+
   it("are one-sided at independence", async () => {
     const deal = { ...basket(1), names, copula: 0 };
     const rise = (await valueOf({ ...deal, copula: 5e-5 })) - (await valueOf(deal));

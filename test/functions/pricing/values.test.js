@@ -1,12 +1,11 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { loadKernels } from "../../../src/engine/kernels/load";
 import { call } from "../../support/call.js";
-import { enumeratedSpread } from "./enumeration.js";
+import { basketSpread, gaussian, trancheSpread } from "./enumeration.js";
 import { column, rowsOf, sum, tableOf } from "./support.js";
 
 const alike = (count, Hazard = 0.01) => tableOf(Array.from({ length: count }, () => ({ Hazard })));
 const spreads = async (...args) => (await call(...args)).flat();
-const clamp = (value) => Math.min(Math.max(value, 0), 1);
 
 const MIXED = [
   { Hazard: 0.02, Loading: 0.6, Recovery: 0.25, Notional: 3 },
@@ -23,23 +22,27 @@ describe.each([
   afterAll(() => loadKernels("simd"));
   const total = sum(MIXED.map(({ Notional }) => Notional));
   const lossOf = (set) => sum(set.map(({ Notional, Recovery }) => Notional * (1 - Recovery))) / total;
-  const notionalOf = (set) => sum(set.map(({ Notional }) => Notional)) / total;
+  const terms = { maturity: 3, rate, model: gaussian(MIXED.map(({ Loading }) => Loading)) };
 
   it.each(["quadrature", "fft"])("%s agrees with enumeration for ranks and layers", async (method) => {
-    const names = MIXED.map(({ Hazard, Loading }) => ({ Hazard, Loading }));
-    for (const [rank, taken] of [
-      [1, (n) => clamp(n)],
-      [3, (n) => clamp(n - 2)],
-      ["2..4", (n) => clamp((n - 1) / 3)],
-    ]) {
-      const [found] = await spreads("BASKET.SPREAD", tableOf(names), rank, 3, rate, "gaussian", `method=${method}`);
-      expect(found).toBeCloseTo(0.6 * enumeratedSpread(names, 12, rate, (set) => taken(set.length)), 2);
+    const equal = MIXED.map((name) => ({ ...name, Recovery: 0.4, Notional: 1 }));
+    for (const names of [equal, MIXED]) {
+      for (const ranks of [[1], [3], [2, 4]]) {
+        const [found] = await spreads(
+          "BASKET.SPREAD",
+          tableOf(names),
+          ranks.join(".."),
+          3,
+          rate,
+          "gaussian",
+          `method=${method}`,
+        );
+        expect(found).toBeCloseTo(basketSpread(names, ranks, terms), 2);
+      }
     }
   });
 
   it.each(["quadrature", "fft"])("%s agrees with enumeration for a tranche that amortises", async (method) => {
-    const paid = (set) => clamp((lossOf(set) - 0.1) / 0.7);
-    const writtenDown = (set) => paid(set) + clamp((notionalOf(set) - lossOf(set) - 0.2) / 0.7);
     const [found] = await spreads(
       "CDO.TRANCHE",
       tableOf(MIXED),
@@ -50,7 +53,7 @@ describe.each([
       "gaussian",
       `amortise=TRUE; method=${method}`,
     );
-    expect(found).toBeCloseTo(enumeratedSpread(MIXED, 12, rate, paid, writtenDown), 2);
+    expect(found).toBeCloseTo(trancheSpread(MIXED, 0.1, 0.8, { ...terms, amortise: true }), 2);
   });
 
   it("pays the loss of whichever independent name is first", async () => {
@@ -98,9 +101,9 @@ describe("published figures", () => {
 });
 
 it("prices a long contract whose coupon dates fall on the ends of its spans of time", async () => {
-  const args = ["BASKET.SPREAD", column([80, 120, 95]), 1, 40, 0.03, 0.85];
-  const [[fine], [usual]] = await Promise.all([spreads(...args, "tolerance=2.5e-6"), spreads(...args)]);
-  expect(fine).toBeCloseTo(usual, 2);
+  const names = [0.013, 0.02, 0.016].map((Hazard) => ({ Hazard, Recovery: 0.4, Notional: 1 }));
+  const [found] = await spreads("BASKET.SPREAD", tableOf(names), 1, 40, 0.03, 0.85, "tolerance=2.5e-6");
+  expect(found).toBeCloseTo(basketSpread(names, [1], { maturity: 40, rate: 0.03, model: gaussian(0.85 ** 0.5) }), 5);
 });
 
 describe("closed forms", () => {
@@ -176,6 +179,21 @@ describe("closed forms", () => {
     expect(await price(0, levels)).toBeCloseTo(await price(0, ""), 2);
     expect(await price(0.6, "")).toBe(0);
     expect(await price(0.6, levels)).toBeGreaterThan(1);
+  });
+
+  it("scales the levels to each name's own recovery", async () => {
+    const names = [
+      ["Hazard", "Recovery"],
+      [0.03, 0.2],
+      [0.05, 0.5],
+    ];
+    const levels = "recovery_levels=0.2 0.6; recovery_weights=0.5 0.5";
+    const [, ...losses] = await call("CDO.LOSS", names, 5, 0, levels);
+    // The first name recovers 0.1 or 0.3, and the second 0.25 or 0.75.
+    const [first, second] = [0.03, 0.05].map((hazard) => -Math.expm1(-5 * hazard));
+    const chanceOf = (loss) => losses.find(([value]) => Math.abs(value - loss) < 1e-12)[1];
+    expect(chanceOf(0.9 / 2)).toBeCloseTo((first / 2) * (1 - second), 9);
+    expect(chanceOf((0.7 + 0.25) / 2)).toBeCloseTo((first * second) / 4, 9);
   });
 });
 
@@ -288,7 +306,7 @@ it.each([
   ],
   [/method=montecarlo/, "BASKET.SPREAD", alike(3), 1, 5, 0.03, -0.2, "method=quadrature"],
   [
-    /their mean is 0.3/,
+    /their mean is 0.2, .* would pass 100%/,
     "CDO.TRANCHE",
     alike(3),
     0,
@@ -296,7 +314,7 @@ it.each([
     5,
     0.03,
     0.3,
-    "recovery_levels=0.1 0.5; recovery_weights=0.5 0.5",
+    "recovery_levels=0 0.8; recovery_weights=0.75 0.25",
   ],
   [/down: .*rho/, "BASKET.GRID", alike(3), 1, 5, 0.03, 0.3, ["roh", 0.1], ["maturity", 5]],
 ])("refuses with %s", async (message, ...args) => {

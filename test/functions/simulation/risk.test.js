@@ -109,4 +109,24 @@ describe("simulated Greeks", () => {
       );
     }
   });
+
+  const correlation01 = async (names, copula, options = "") =>
+    (await call("BASKET.GREEKS", names, 2, 5, 0.03, copula, `coupon=100; columns=Value, Error; ${options}`))[3].slice(
+      1,
+    );
+
+  it("move every pair of a matrix for Correlation01", async () => {
+    const matrix = MATRIX.map((row, i) => row.map((_, j) => (i === j ? 1 : 0.4)));
+    const [[exact], [found, error]] = [await correlation01(RISKY, 0.4), await correlation01(RISKY, matrix, SIMULATED)];
+    expectSteady("Correlation01", found, error, exact, Math.abs(exact), 0.25);
+  });
+
+  it("move every squared loading for Correlation01", async () => {
+    const names = RISKY.map((row, i) => [...row, i === 0 ? "Loading" : 0.2 + 0.06 * i]);
+    const [[exact], [found, error]] = [
+      await correlation01(names, "gaussian"),
+      await correlation01(names, "gaussian", SIMULATED),
+    ];
+    expectSteady("Correlation01", found, error, exact, Math.abs(exact), 0.1);
+  });
 });

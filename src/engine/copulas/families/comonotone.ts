@@ -1,7 +1,7 @@
 import { NORMAL_LINK } from "../../math/link";
 import type { Measure } from "../../math/measure";
 import { normalDensity } from "../../math/special";
-import { loadedNames } from "../elliptical";
+import { loadedNames } from "../elliptical/factors";
 import type { FactorForm } from "../factor-form";
 import type { Family } from "../family";
 
@@ -50,7 +50,14 @@ export const COMONOTONE: Family = {
   title: "Comonotone",
   summary: "Perfect dependence: names default in the order of their risk.",
   parameters: [],
+  structure: undefined,
+  estimator: undefined,
+  kendall: undefined,
+  effort: { price: 10, point: 1, tables: 0 },
+  tau: () => 1,
   tails: () => ({ lower: 1, upper: 1 }),
+  dependence: () => undefined,
   factorForm: () => COMONOTONE_FORM,
   latentForm: (_, names) => loadedNames([new Float64Array(names).fill(1)], names),
+  jointLaw: () => ({ kind: "comonotone" }),
 };

@@ -1,69 +1,44 @@
+import { student } from "../../math/distributions/student";
+import { type Summand, studentSum } from "../../math/distributions/student-sum";
+import { NORMAL, type Symmetric } from "../../math/distributions/symmetric";
 import { integrate } from "../../math/kronrod";
 import { NORMAL_LINK, studentLink } from "../../math/link";
 import { type Measure, spreadingBreaks } from "../../math/measure";
 import { remember } from "../../math/remember";
 import { normalCdf } from "../../math/special";
-import { student } from "../../math/student";
-import { NORMAL, type Symmetric, fromLogTail } from "../../math/symmetric";
-import { tabulate } from "../../math/tabulate";
-import type { Parameters } from "../copula";
-import { RHO } from "../elliptical";
+import type { Copula, Parameters } from "../copula";
+import { parameterDependence } from "../dependence";
+import { RHO } from "../elliptical/family";
 import type { Family, ParameterRule } from "../family";
 import { separateNames } from "../latent-form";
 import { COMONOTONE_FORM } from "./comonotone";
 import { GAUSSIAN } from "./gaussian";
 import { INDEPENDENT_FORM } from "./independent";
 
-/** One summand of the latent variable: `scale` × a standard t or, for an infinite ν, normal variable. */
-export interface Summand {
-  readonly law: Symmetric;
-  readonly scale: number;
-}
-
 function summand(nu: number, variance: number): Summand {
-  return { law: Number.isFinite(nu) ? student(nu) : NORMAL, scale: Math.sqrt(variance * (1 - 2 / nu)) };
+  return { nu, law: student(nu), scale: Math.sqrt(variance * (1 - 2 / nu)) };
 }
 
-/** ∫ (density of `over` at z) × g(x − z) dz, on panels that spread from z = 0 and from z = x. */
-function convolve(over: Summand, other: Summand, g: (y: number) => number, x: number): number {
-  const reach = Math.max(-over.law.quantile(1e-32) * over.scale, 100 * x);
-  const around = (centre: number, { scale }: Summand): number[] =>
-    spreadingBreaks(2 * scale, Math.max(2 * x, 8), 4).map((z) => centre + z);
-  const far = spreadingBreaks(Math.max(4 * x, 12), reach, 8);
-  const breaks = [...new Set([...around(0, over), ...around(x, other), ...far])].sort((a, b) => a - b);
-  return integrate((z) => over.law.density(z / over.scale) * g((x - z) / other.scale), breaks) / over.scale;
-}
-
-/** This far out, one summand alone takes the sum there, to 12 digits, and a convolution starts to lose them. */
-const LONE_SUMMAND = 1e7;
-
-/** The two summands of a latent variable, and the law of their sum, which has no closed form. */
-export const doubleT = remember((rho: number, nuFactor: number, nuNoise: number) => {
-  const factor = summand(nuFactor, rho);
-  const noise = summand(nuNoise, 1 - rho);
-  const [narrow, wide] = factor.scale < noise.scale ? [factor, noise] : [noise, factor];
-  const logOf = (value: number): number => Math.log(Math.max(value, Number.MIN_VALUE));
-  const logDensity = tabulate(
-    (stretch) => logOf(convolve(narrow, wide, wide.law.density, Math.sinh(stretch)) / wide.scale),
-    [0, 1, 2, 3, 5, 10, 25],
-  );
-  const tail = (x: number): number =>
-    x > LONE_SUMMAND
-      ? factor.law.cdf(-x / factor.scale) + noise.law.cdf(-x / noise.scale)
-      : convolve(narrow, wide, (y) => wide.law.cdf(-y), x);
-  const sum: Symmetric = {
-    ...fromLogTail((x) => logOf(tail(x))),
-    density: (x) =>
-      Math.abs(x) > LONE_SUMMAND
-        ? factor.law.density(x / factor.scale) / factor.scale + noise.law.density(x / noise.scale) / noise.scale
-        : Math.exp(logDensity(Math.asinh(Math.abs(x)))),
-  };
-  return { factor, noise, sum };
+/** The two summands of a latent variable, and the law of their sum. */
+const doubleT = remember((rho: number, nuFactor: number, nuNoise: number) => {
+  const [factor, noise] = [summand(nuFactor, rho), summand(nuNoise, 1 - rho)];
+  return { factor, noise, sum: studentSum(factor, noise) };
 });
 
 /** The degrees of freedom of the factor and of the noise. Infinity is normal. */
-export function freedomsOf({ nu = Infinity, nu_factor = nu, nu_noise = nu }: Parameters): [number, number] {
+function freedomsOf({ nu = Infinity, nu_factor = nu, nu_noise = nu }: Parameters): [number, number] {
   return [nu_factor, nu_noise];
+}
+
+/** Given the difference of the factors, the two differences are independent. By quadrature, to about 1e-10. */
+function tau({ parameters }: Copula): number {
+  const { rho } = parameters;
+  if (rho === 0 || rho === 1) return rho;
+  const differenceLaw = (nu: number): Symmetric => (nu === Infinity ? NORMAL : doubleT(0.5, nu, nu).sum);
+  const [factor, noise] = freedomsOf(parameters).map(differenceLaw);
+  const slope = Math.sqrt(rho / (1 - rho));
+  const breaks = spreadingBreaks(0.1 / Math.max(1, slope), 1e6).filter((x) => x >= 0);
+  return 2 * integrate((x) => factor.density(x) * (2 * noise.cdf(slope * x) - 1) ** 2, breaks);
 }
 
 const freedom = (key: string, help: string): ParameterRule => ({
@@ -91,6 +66,11 @@ export const DOUBLE_T: Family = {
     { ...freedom("nu_factor", "Degrees of freedom of the factor alone."), optional: true },
     { ...freedom("nu_noise", "Degrees of freedom of the noise alone."), optional: true },
   ],
+  structure: undefined,
+  estimator: undefined,
+  kendall: undefined,
+  effort: { price: 40, point: 500, tables: 50 },
+  tau,
   tails(parameters) {
     const { rho } = parameters;
     const [nuFactor, nuNoise] = freedomsOf(parameters);
@@ -99,6 +79,7 @@ export const DOUBLE_T: Family = {
     const tail = rho === 0 || rho === 1 ? rho : nuFactor === nuNoise ? equal : Number(nuFactor < nuNoise);
     return { lower: tail, upper: tail };
   },
+  dependence: (copula) => parameterDependence(copula, ["rho"]),
   factorForm(copula, names) {
     const { rho } = copula.parameters;
     const [nuFactor, nuNoise] = freedomsOf(copula.parameters);
@@ -130,5 +111,12 @@ export const DOUBLE_T: Family = {
       scales: new Float64Array(names).fill(noise.scale),
       adjust: (scores, centres) => void centres.fill(factor.scale * ofScore(scores[0])),
     };
+  },
+  jointLaw({ parameters }) {
+    const { rho } = parameters;
+    if (rho === 0 || rho === 1) return { kind: rho === 0 ? "independent" : "comonotone" };
+    const { factor, noise, sum } = doubleT(rho, ...freedomsOf(parameters));
+    const regimes = [{ share: 1, loading: factor.scale, scale: noise.scale }];
+    return { kind: "linear-factor", factor: factor.law, noise: noise.law, latent: sum, regimes };
   },
 };

@@ -3,14 +3,15 @@ import { logAdd, logOneMinusExp, logPolynomial } from "../../math/logarithms";
 import type { Measure } from "../../math/measure";
 import { findRoot } from "../../math/roots";
 import { exponentialOfScore, normalCdf, normalQuantile } from "../../math/special";
-import { LARGEST_THETA, NEGLIGIBLE_DEPENDENCE, frailtyForm, frailtyLatentForm, rowsByOrder } from "../archimedean";
-import type { Parameters } from "../copula";
-import type { ArchimedeanGenerator, Family } from "../family";
+import { archimedeanFamily } from "../archimedean/family";
+import { type ArchimedeanGenerator, LARGEST_THETA, NEGLIGIBLE_DEPENDENCE, rowsByOrder } from "../archimedean/generator";
+import type { Family } from "../family";
 import { type LatentForm, separateNames } from "../latent-form";
 
 /** A sum and an integral of anything this smooth differ by exp(−2π² × 1.4²), which is below rounding. */
 const BLEND_WIDTH = 1.4;
 const BLEND_REACH = 12;
+const LOWEST_THETA = -500;
 
 /** log |1 − exp(−x)|, for either sign. */
 function logGap(x: number): number {
@@ -75,7 +76,7 @@ const logDerivativeCoefficients = rowsByOrder({ order: 1, row: [-Infinity, 0] },
 );
 
 /** ψ(t) = −log(1 − z) / θ, with z = (1 − exp(−θ)) exp(−t). A negative θ is a copula for two names only. */
-function generator({ theta }: Parameters): ArchimedeanGenerator | undefined {
+function generator(theta: number): ArchimedeanGenerator | undefined {
   if (Math.abs(theta) < NEGLIGIBLE_DEPENDENCE) return undefined;
   const logSize = Math.log(Math.abs(theta));
   const logWhole = logGap(theta);
@@ -100,6 +101,7 @@ function generator({ theta }: Parameters): ArchimedeanGenerator | undefined {
       };
     },
     logFrailty: (names) => logFrailty(theta, names),
+    isRadiallySymmetric: theta < 0,
     frailtyDraw: { scores: 2, logarithm: (scores) => drawLogFrailty(theta, scores) },
   };
 }
@@ -112,23 +114,25 @@ function tau(theta: number): number {
   return (4 / (theta * size)) * integrate((t) => t / Math.expm1(t) - 1 + t / 2, breaks);
 }
 
-export const FRANK: Family = {
+const WITH_FRAILTY = archimedeanFamily({
   name: "frank",
   aliases: [],
   title: "Frank",
   summary: "Dependence in the middle of the distribution, with none in either tail.",
-  parameters: [
-    {
-      key: "theta",
-      help: "The strength of dependence: 0 is independence.",
-      allowed: "a number from 0 to 10,000, or down to -500 for two names",
-      allows: (theta) => theta >= -500 && theta <= LARGEST_THETA,
-      typical: 3,
-      search: [0, 100],
-    },
-  ],
+  theta: {
+    help: "The strength of dependence: 0 is independence.",
+    allowed: "a number from 0 to 10,000, or down to -500 for two names",
+    allows: (theta) => theta >= LOWEST_THETA && theta <= LARGEST_THETA,
+    problemAmong: (theta, names) =>
+      theta < 0 && names > 2
+        ? `a theta of ${theta} makes a copula for two names only, not ${names}. Write a theta of at least 0.`
+        : undefined,
+    typical: 3,
+    search: [0, 100],
+  },
+  lowestTheta: (names) => (names > 2 ? 0 : LOWEST_THETA),
+  effort: { price: 10, point: 1, tables: 0 },
   kendall: {
-    key: "theta",
     tau,
     parameter(target) {
       const size = Math.abs(target);
@@ -138,10 +142,14 @@ export const FRANK: Family = {
   },
   tails: () => ({ lower: 0, upper: 0 }),
   generator,
-  factorForm: ({ parameters, survival }, names) =>
-    parameters.theta < 0 ? undefined : frailtyForm(generator(parameters), survival, names),
-  latentForm({ parameters, survival }, names) {
-    if (parameters.theta >= 0) return frailtyLatentForm(generator(parameters), survival, names);
-    return names === 2 ? opposedPair(parameters.theta) : separateNames(names);
+});
+
+export const FRANK: Family = {
+  ...WITH_FRAILTY,
+  factorForm: (copula, names) =>
+    copula.parameters.theta > -NEGLIGIBLE_DEPENDENCE ? WITH_FRAILTY.factorForm(copula, names) : undefined,
+  latentForm(copula, names) {
+    if (copula.parameters.theta >= 0) return WITH_FRAILTY.latentForm(copula, names);
+    return names === 2 ? opposedPair(copula.parameters.theta) : separateNames(names);
   },
 };

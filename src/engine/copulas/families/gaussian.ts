@@ -1,18 +1,18 @@
 import { normalDensity, normalQuantile } from "../../math/special";
-import { ELLIPTICAL_KENDALL, MOST_FACTORS, RHO, belowThresholds, isComonotone, normalFactors } from "../elliptical";
-import { correlatedNames } from "../elliptical";
+import { belowThresholds, correlatedNames, isComonotone, MOST_FACTORS, normalFactors } from "../elliptical/factors";
+import { ELLIPTICAL, RHO } from "../elliptical/family";
 import { lazily } from "../factor-form";
 import type { Family } from "../family";
 import { COMONOTONE_FORM } from "./comonotone";
 
 export const GAUSSIAN: Family = {
+  ...ELLIPTICAL,
   name: "gaussian",
   aliases: ["normal", "gauss"],
   title: "Gaussian",
   summary: "The market's standard for quoting. It has no tail dependence, so it makes senior risk look small.",
   parameters: [RHO],
-  structure: "correlation",
-  kendall: ELLIPTICAL_KENDALL,
+  effort: { price: 1, point: 1, tables: 0 },
   tails: ({ rho }) => (rho === 1 ? { lower: 1, upper: 1 } : { lower: 0, upper: 0 }),
   factorForm(copula, names) {
     const factors = normalFactors(copula, names);
@@ -26,4 +26,5 @@ export const GAUSSIAN: Family = {
     };
   },
   latentForm: correlatedNames,
+  jointLaw: (copula) => ({ kind: "elliptical", nu: Infinity, correlations: copula }),
 };

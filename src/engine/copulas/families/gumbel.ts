@@ -1,9 +1,8 @@
+import { logKanter, logStableMeasure } from "../../math/distributions/positive-stable";
 import { logAdd, logPolynomial } from "../../math/logarithms";
-import { logKanter, logStableMeasure } from "../../math/positive-stable";
 import { exponentialOfScore, normalCdf } from "../../math/special";
-import { LARGEST_THETA, NEGLIGIBLE_DEPENDENCE, frailtyForm, frailtyLatentForm, rowsByOrder } from "../archimedean";
-import type { Parameters } from "../copula";
-import type { ArchimedeanGenerator, Family } from "../family";
+import { archimedeanFamily } from "../archimedean/family";
+import { type ArchimedeanGenerator, LARGEST_THETA, NEGLIGIBLE_DEPENDENCE, rowsByOrder } from "../archimedean/generator";
 
 /** log a[k], where |ψ⁽ᵈ⁾(t)| = ψ(t) (θt)⁻ᵈ Σ a[k] t^(k/θ). Each differentiation adds positive terms only. */
 function logDerivativeCoefficients(theta: number): (order: number) => number[] {
@@ -15,7 +14,7 @@ function logDerivativeCoefficients(theta: number): (order: number) => number[] {
 }
 
 /** ψ(t) = exp(−t^(1/θ)), the transform of a positive stable frailty. */
-function generator({ theta }: Parameters): ArchimedeanGenerator | undefined {
+function generator(theta: number): ArchimedeanGenerator | undefined {
   if (theta - 1 < NEGLIGIBLE_DEPENDENCE) return undefined;
   const coefficientsOf = logDerivativeCoefficients(theta);
   return {
@@ -36,24 +35,21 @@ function generator({ theta }: Parameters): ArchimedeanGenerator | undefined {
   };
 }
 
-export const GUMBEL: Family = {
+export const GUMBEL = archimedeanFamily({
   name: "gumbel",
   aliases: ["gumbel-hougaard"],
   title: "Gumbel",
   summary: "Names survive together. Its survival copula clusters early defaults, more sharply than Clayton.",
-  parameters: [
-    {
-      key: "theta",
-      help: "The strength of dependence: 1 is independence.",
-      allowed: "a number from 1 to 10,000",
-      allows: (theta) => theta >= 1 && theta <= LARGEST_THETA,
-      typical: 1.5,
-      search: [1, 30],
-    },
-  ],
-  kendall: { key: "theta", tau: (theta) => 1 - 1 / theta, parameter: (tau) => 1 / (1 - tau) },
+  theta: {
+    help: "The strength of dependence: 1 is independence.",
+    allowed: "a number from 1 to 10,000",
+    allows: (theta) => theta >= 1 && theta <= LARGEST_THETA,
+    typical: 1.5,
+    search: [1, 30],
+  },
+  lowestTheta: () => 1,
+  effort: { price: 10, point: 1, tables: 0 },
+  kendall: { tau: (theta) => 1 - 1 / theta, parameter: (tau) => 1 / (1 - tau) },
   tails: ({ theta }) => ({ lower: 0, upper: 2 - 2 ** (1 / theta) }),
   generator,
-  factorForm: ({ parameters, survival }, names) => frailtyForm(generator(parameters), survival, names),
-  latentForm: ({ parameters, survival }, names) => frailtyLatentForm(generator(parameters), survival, names),
-};
+});

@@ -1,6 +1,7 @@
 import { NORMAL_LINK } from "../../math/link";
 import { CONSTANT_MEASURE } from "../../math/measure";
 import { normalDensity, normalQuantile } from "../../math/special";
+import type { Copula } from "../copula";
 import type { FactorForm } from "../factor-form";
 import type { Family } from "../family";
 import { separateNames } from "../latent-form";
@@ -21,7 +22,16 @@ export const INDEPENDENT: Family = {
   title: "Independent",
   summary: "No dependence: the limit at which first to default is dearest.",
   parameters: [],
+  structure: undefined,
+  estimator: "no-parameters",
+  kendall: undefined,
+  effort: { price: 0.1, point: 1, tables: 0 },
+  tau: () => 0,
   tails: () => ({ lower: 0, upper: 0 }),
+  dependence: () => undefined,
   factorForm: () => INDEPENDENT_FORM,
   latentForm: (_, names) => separateNames(names),
+  jointLaw: () => ({ kind: "independent" }),
 };
+
+export const INDEPENDENCE: Copula = { family: INDEPENDENT.name, parameters: {}, survival: false };

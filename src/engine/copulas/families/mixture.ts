@@ -1,30 +1,86 @@
 import { NORMAL_LINK } from "../../math/link";
+import { groupBy, sum } from "../../math/lists";
 import { CONSTANT_MEASURE, type Measure } from "../../math/measure";
-import { findRoot } from "../../math/roots";
-import { normalCdf, normalDensity, normalQuantile } from "../../math/special";
-import type { MixtureState } from "../copula";
-import { type Line, lazily } from "../factor-form";
+import { normalCdf, normalQuantile } from "../../math/special";
+import type { Copula, MixtureState } from "../copula";
+import type { FactorForm, InnerFactor } from "../factor-form";
 import type { Family } from "../family";
 import { type Law, separateNames } from "../latent-form";
+import { MixtureQuantiles } from "../one-factor/mixture-quantile";
+import { cdfOf, mirrored, thresholdOf } from "../one-factor/normal-mixture";
 
-const mirrored = (states: readonly MixtureState[]): MixtureState[] =>
-  states.map((state) => ({ ...state, mean: -state.mean }));
-
-function cdfOf(states: readonly MixtureState[], x: number): number {
-  return states.reduce((sum, { weight, mean, sigma }) => sum + weight * normalCdf((x - mean) / sigma), 0);
+/** Given the two draws' states, the two differences are independent. */
+function tau([first, second = first]: readonly (readonly MixtureState[])[]): number {
+  const meanSign = (a: MixtureState, b: MixtureState): number =>
+    2 * normalCdf((a.mean - b.mean) / Math.hypot(a.sigma, b.sigma)) - 1;
+  return sum(
+    first.flatMap((a, s) => first.map((b, t) => a.weight * b.weight * meanSign(a, b) * meanSign(second[s], second[t]))),
+  );
 }
 
-/** The mixture's quantile, which lies between those of its states. */
-export function thresholdOf(states: readonly MixtureState[], probability: number): number {
-  if (probability > 0.5) return -thresholdOf(mirrored(states), 1 - probability);
-  const z = normalQuantile(probability);
-  const low = Math.min(...states.map(({ mean, sigma }) => mean + sigma * (z - 0.01)));
-  const high = Math.max(...states.map(({ mean, sigma }) => mean + sigma * (z + 0.01)));
-  return findRoot((x) => cdfOf(states, x) - probability, low, high, { tolerance: 1e-16 * (high - low) });
+/** One list may serve all names. */
+function byName<Entry>(entries: readonly Entry[], names: number): Entry[] {
+  return Array.from({ length: names }, (_, i) => entries[entries.length > 1 ? i : 0]);
 }
 
-export function densityOf(states: readonly MixtureState[], x: number): number {
-  return states.reduce((sum, { weight, mean, sigma }) => sum + (weight * normalDensity((x - mean) / sigma)) / sigma, 0);
+/** Each name's threshold at one date, and the density there. */
+function thresholdsOf(
+  lists: readonly (readonly MixtureState[])[],
+): (probabilities: readonly number[]) => [number[], number[]] {
+  const laws = lists.map((list) => new MixtureQuantiles(list));
+  return (probabilities) => {
+    const [thresholds, densities] = [probabilities.slice(), probabilities.slice()];
+    const found = { at: NaN, density: NaN };
+    for (let i = 0; i < probabilities.length; i++) {
+      if (laws.length > 1) found.at = NaN;
+      laws[laws.length > 1 ? i : 0].move(found, probabilities[i]);
+      thresholds[i] = found.at;
+      densities[i] = found.density;
+    }
+    return [thresholds, densities];
+  };
+}
+
+function stateByState(lists: readonly (readonly MixtureState[])[], names: number): FactorForm {
+  const states = byName(lists, names);
+  const weights = lists[0].map(({ weight }) => weight);
+  const measure: Measure = [{ kind: "atoms", points: [...weights.keys()], weights }];
+  const slopes = states.map(() => 0);
+  const thresholdsAt = thresholdsOf(lists);
+  return (probabilities) => {
+    const [thresholds, densities] = thresholdsAt(probabilities);
+    const given = (state: number): InnerFactor => {
+      const offsets = thresholds.map((threshold, i) => (threshold - states[i][state].mean) / states[i][state].sigma);
+      const gains = (): number[] => densities.map((density, i) => 1 / (states[i][state].sigma * density));
+      return { measure: CONSTANT_MEASURE, link: NORMAL_LINK, terms: [{ share: 1, offsets, slopes, gains }] };
+    };
+    return { measure, sharpness: 0, given };
+  };
+}
+
+/** States that differ only in their mean are the values of one factor, which the kernels take together. */
+function alongMeans(states: readonly MixtureState[], names: number): FactorForm {
+  const possible = states.filter(({ weight }) => weight > 0).sort((a, b) => a.mean - b.mean);
+  const groups = [...groupBy(possible, ({ sigma }) => sigma)].map(([sigma, own]) => {
+    const weight = sum(own.map((state) => state.weight));
+    const measure: Measure = [
+      { kind: "atoms", points: own.map(({ mean }) => mean), weights: own.map((state) => state.weight / weight) },
+    ];
+    return { sigma, weight, measure, slopes: new Array<number>(names).fill(-1 / sigma) };
+  });
+  const outer: Measure = [{ kind: "atoms", points: [...groups.keys()], weights: groups.map(({ weight }) => weight) }];
+  const thresholdsAt = thresholdsOf([states]);
+  return (probabilities) => {
+    const [thresholds, densities] = thresholdsAt(probabilities);
+    const given = (group: number): InnerFactor => {
+      const { sigma, measure, slopes } = groups[group];
+      const offsets = thresholds.slice();
+      for (let i = 0; i < offsets.length; i++) offsets[i] /= sigma;
+      const gains = (): number[] => densities.map((density) => 1 / (sigma * density));
+      return { measure, link: NORMAL_LINK, terms: [{ share: 1, offsets, slopes, gains }] };
+    };
+    return { measure: outer, sharpness: 0, given };
+  };
 }
 
 /** Laurent and Gregory's (2002) mean-variance mixture, with a finite number of states. */
@@ -35,23 +91,15 @@ export const MIXTURE: Family = {
   summary: "A few states of the economy, each with its own mean and spread of credit quality.",
   parameters: [],
   structure: "states",
+  estimator: undefined,
+  kendall: undefined,
+  effort: { price: 10, point: 1, tables: 0 },
+  tau: ({ states = [] }) => (states.length <= 2 ? tau(states) : undefined),
   tails: () => ({ lower: 0, upper: 0 }),
+  dependence: () => undefined,
   factorForm({ states: stated = [], survival }, names) {
     const lists = survival ? stated.map(mirrored) : stated;
-    const states = Array.from({ length: names }, (_, i) => lists[lists.length > 1 ? i : 0]);
-    const weights = lists[0].map(({ weight }) => weight);
-    const measure: Measure = [{ kind: "atoms", points: [...weights.keys()], weights }];
-    const slopes = states.map(() => 0);
-    return (probabilities) => {
-      const thresholds = probabilities.map((probability, i) => thresholdOf(states[i], probability));
-      const densities = lazily(() => thresholds.map((threshold, i) => densityOf(states[i], threshold)));
-      const given = (state: number): Line => {
-        const offsets = thresholds.map((threshold, i) => (threshold - states[i][state].mean) / states[i][state].sigma);
-        const gains = (): number[] => densities().map((density, i) => 1 / (states[i][state].sigma * density));
-        return { measure: CONSTANT_MEASURE, link: NORMAL_LINK, terms: [{ share: 1, offsets, slopes, gains }] };
-      };
-      return { measure, sharpness: 0, given };
-    };
+    return lists.length === 1 ? alongMeans(lists[0], names) : stateByState(lists, names);
   },
   /** The states lie along the one score with the worst first, so that a lower score means more defaults. */
   latentForm({ states: stated = [], survival }, names) {
@@ -65,7 +113,7 @@ export const MIXTURE: Family = {
     return {
       ...separateNames(names),
       ownScores: 1,
-      margins: Array.from({ length: names }, (_, i) => laws[laws.length > 1 ? i : 0]),
+      margins: byName(laws, names),
       adjust(scores, centres, scales) {
         const state = order.at(ends.findIndex((end) => scores[0] < end))!;
         for (let i = 0; i < names; i++) {
@@ -76,4 +124,10 @@ export const MIXTURE: Family = {
       },
     };
   },
+  jointLaw: ({ states = [] }, names) => ({ kind: "mixture", states: byName(states, names) }),
 };
+
+/** The mixture whose states serve all names. */
+export function mixtureOf(states: readonly MixtureState[]): Copula {
+  return { family: MIXTURE.name, parameters: {}, survival: false, states: [states] };
+}

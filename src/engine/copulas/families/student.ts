@@ -1,9 +1,9 @@
 import { CubicTable } from "../../math/cubic-table";
+import { logGammaOfScore } from "../../math/distributions/gamma";
+import { student } from "../../math/distributions/student";
 import { logGammaMeasure } from "../../math/measure";
-import { logGammaOfScore } from "../../math/random-gamma";
-import { student } from "../../math/student";
-import { ELLIPTICAL_KENDALL, MOST_FACTORS, RHO, belowThresholds, isComonotone, normalFactors } from "../elliptical";
-import { correlatedNames } from "../elliptical";
+import { belowThresholds, correlatedNames, isComonotone, MOST_FACTORS, normalFactors } from "../elliptical/factors";
+import { ELLIPTICAL, RHO } from "../elliptical/family";
 import { lazily } from "../factor-form";
 import type { Family } from "../family";
 import { COMONOTONE_FORM } from "./comonotone";
@@ -12,6 +12,7 @@ import { COMONOTONE_FORM } from "./comonotone";
 const THRESHOLD_SPEED = 1.25;
 
 export const STUDENT: Family = {
+  ...ELLIPTICAL,
   name: "t",
   aliases: ["student", "student-t", "student t"],
   title: "Student t",
@@ -28,8 +29,7 @@ export const STUDENT: Family = {
       search: [1, 100],
     },
   ],
-  structure: "correlation",
-  kendall: ELLIPTICAL_KENDALL,
+  effort: { price: 25, point: 1, tables: 0 },
   tails({ rho, nu }) {
     const tail = 2 * student(nu + 1).cdf(-Math.sqrt(((nu + 1) * (1 - rho)) / (1 + rho)));
     return { lower: tail, upper: tail };
@@ -67,4 +67,5 @@ export const STUDENT: Family = {
       },
     };
   },
+  jointLaw: (copula) => ({ kind: "elliptical", nu: copula.parameters.nu, correlations: copula }),
 };

@@ -2,7 +2,7 @@
 import { LANES, Lanes, WIDTH, add, div, mul, splat, sub, total } from "./lanes";
 import { high, low, startBand, trimBand, trimBands, widenBand } from "./band";
 import { conditionalProbabilities, probabilitiesAndRates, rows } from "./conditional";
-import { addNode, nodes, pointsFrom, weightsFrom } from "./nodes";
+import { addNode, massAfter, nodes, pointsFrom, weightsFrom } from "./nodes";
 import { addFourNames, quarticOf, writeQuartics } from "./quartics";
 import { at, clear, collapse, put } from "./vectors";
 
@@ -14,23 +14,30 @@ export function sumCounts(states: i32, cutoff: f64, work: usize, out: usize): f6
   const probabilities = work + rows * WIDTH;
   const distribution = probabilities + (rows + 4) * WIDTH;
   const quartics = distribution + states * WIDTH;
-  let dropped = splat(0);
+  let lost: f64 = 0;
   for (let node = 0; node < nodes; node += LANES) {
     const weight = weightsFrom(node);
     const negligible = div(splat(cutoff), weight);
     conditionalProbabilities(pointsFrom(node), probabilities, work);
     writeQuartics(probabilities, rows, quartics);
     startBand(distribution);
+    let dropped = splat(0);
     for (let row = 0; row < rows && low <= high; row += 4) {
       widenBand(4, states);
       addFourNames(distribution, quarticOf(quartics, row));
-      dropped = add(dropped, mul(weight, trimBand(distribution, negligible)));
+      dropped = add(dropped, trimBand(distribution, negligible));
     }
     addNode(node, distribution, low, high, out, out + states * WIDTH);
     clear(distribution + low * WIDTH, high - low + 1);
+    lost += total(mul(weight, dropped));
+    const rest = low > high ? massAfter(node, dropped) : Infinity;
+    if (rest <= rows * cutoff) {
+      lost += rest;
+      break;
+    }
   }
   collapse(out, 2 * states);
-  return total(dropped);
+  return lost;
 }
 
 /** One name's step of the recursion and of flow[k] = Σ rate[i] × P(k names other than i have defaulted). */

@@ -2,7 +2,7 @@
 import { LANES, Lanes, WIDTH, add, div, mul, splat, sub, total } from "./lanes";
 import { high, low, startBand, trimBand, widenBand } from "./band";
 import { conditionalProbabilities, rows } from "./conditional";
-import { addNode, nodes, pointsFrom, weightsFrom } from "./nodes";
+import { addNode, massAfter, nodes, pointsFrom, weightsFrom } from "./nodes";
 import { fractionOf, isSplit, outcomes, reachOf, unitsOf } from "./steps";
 import { at, clear, collapse } from "./vectors";
 
@@ -47,19 +47,26 @@ export function sumLosses(states: i32, cutoff: f64, work: usize, out: usize): f6
   const probabilities = work + rows * WIDTH;
   const distribution = probabilities + rows * WIDTH;
   const copy = distribution + states * WIDTH;
-  let dropped = splat(0);
+  let lost: f64 = 0;
   for (let node = 0; node < nodes; node += LANES) {
     const weight = weightsFrom(node);
     const negligible = div(splat(cutoff), weight);
     conditionalProbabilities(pointsFrom(node), probabilities, work);
     startBand(distribution);
+    let dropped = splat(0);
     for (let row = 0; row < rows && low <= high; row += outcomes) {
       addName(distribution, copy, probabilities, row, states);
-      dropped = add(dropped, mul(weight, trimBand(distribution, negligible)));
+      dropped = add(dropped, trimBand(distribution, negligible));
     }
     addNode(node, distribution, low, high, out, out + states * WIDTH);
     clear(distribution + low * WIDTH, high - low + 1);
+    lost += total(mul(weight, dropped));
+    const rest = low > high ? massAfter(node, dropped) : Infinity;
+    if (rest <= rows * cutoff) {
+      lost += rest;
+      break;
+    }
   }
   collapse(out, 2 * states);
-  return total(dropped);
+  return lost;
 }

@@ -28,8 +28,8 @@ function integrandOf(lattice: Lattice, { size, nodeCost, run, payoffs }: TailKer
     bound: 1,
     nodeCost,
     differentiates: false,
-    sum(line, nodes, tolerance) {
-      const workspace = prepareKernels(line, nodes);
+    sum(factor, nodes, tolerance) {
+      const workspace = prepareKernels(factor, nodes);
       storeSteps(workspace, lattice);
       const out = workspace.zeros(2 * size);
       run(workspace, (DROPPED * tolerance) / (lattice.units.length + lattice.states), out);

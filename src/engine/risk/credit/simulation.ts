@@ -1,14 +1,15 @@
+import type { PricingContext } from "../../context";
 import { selectNames } from "../../copulas/copula";
-import { sum } from "../../math/matrix";
+import { sum } from "../../math/lists";
 import type { Batch } from "../../simulation/batch";
 import { meanOf, standardError } from "../../simulation/estimate";
 import { LatentNames } from "../../simulation/latent-names";
 import type { PathModel } from "../../simulation/model";
-import { type Payoff, type Sums, sumPaths, visitPaths } from "../../simulation/paths";
+import { type PathPayoff, type Sums, sumPaths, visitPaths } from "../../simulation/paths";
 import { planPaths } from "../../simulation/pilot";
 import { REPLICATES, type Sampling, type Stretch } from "../../simulation/sampling";
 import type { Steps } from "../../steps";
-import { type Book, type BookRisk, type CreditRequest, bookOf } from "./book";
+import { type Exposures, type LossRisk, type CreditRequest, exposuresOf } from "./exposures";
 
 export interface SimulatedCreditRequest extends CreditRequest {
   readonly sampling: Sampling;
@@ -22,7 +23,7 @@ interface Cut {
 
 export interface CreditPlan {
   readonly sampling: Sampling;
-  readonly book: Book;
+  readonly exposures: Exposures;
   readonly chance: number;
   /** None if nothing can be lost. */
   readonly passes: readonly { readonly model: PathModel }[];
@@ -65,10 +66,13 @@ function* tryQuantiles(model: PathModel, sampling: Sampling, round: number): Ste
 }
 
 /** Trial runs walk out to the quantile, each tilted towards the furthest loss that the last could place. */
-export function* planCreditRisk({ quotes, copula, confidence, sampling }: SimulatedCreditRequest): Steps<CreditPlan> {
-  const book = bookOf(quotes);
-  const { positions, probabilities, amounts } = book;
-  const plan = { sampling, book, chance: 1 - confidence };
+export function* planCreditRisk(
+  { underlying, copula, confidence, sampling }: SimulatedCreditRequest,
+  context: PricingContext,
+): Steps<CreditPlan> {
+  const exposures = exposuresOf(underlying, context);
+  const { positions, probabilities, amounts } = exposures;
+  const plan = { sampling, exposures, chance: 1 - confidence };
   if (positions.length === 0) return { ...plan, passes: [], centre: 0, width: 1 };
   const stated = { copula: selectNames(copula, positions), probabilities, amounts };
   let model = (yield* planPaths(stated, [], { ...sampling, importance: false })).plain;
@@ -87,15 +91,15 @@ export function* planCreditRisk({ quotes, copula, confidence, sampling }: Simula
   return { ...plan, passes: [{ model }], centre: quantileAt(plan.chance), width: Math.max(spread, amounts[0]) / 4 };
 }
 
-function binsOf({ book, centre, width }: CreditPlan): (loss: number) => number {
+function binsOf({ exposures, centre, width }: CreditPlan): (loss: number) => number {
   const stretched = (loss: number): number => Math.asinh((loss - centre) / width);
-  const [start, end] = [stretched(0), stretched(sum(book.amounts))];
+  const [start, end] = [stretched(0), stretched(sum(exposures.amounts))];
   // Bin 0 is for no loss at all.
   return (loss) => (loss === 0 ? 0 : 1 + Math.floor(((BINS - 1.5) * (stretched(loss) - start)) / (end - start)));
 }
 
 /** Each bin's probability, then each bin's expected loss, then the variance. */
-function histogram(plan: CreditPlan): Payoff {
+function histogram(plan: CreditPlan): PathPayoff {
   const binOf = binsOf(plan);
   return {
     size: 2 * BINS + 1,
@@ -104,16 +108,16 @@ function histogram(plan: CreditPlan): Payoff {
         const bin = binOf(loss);
         sums[bin] += weight;
         sums[BINS + bin] += weight * loss;
-        sums[2 * BINS] += weight * (loss - plan.book.expectedLoss) ** 2;
+        sums[2 * BINS] += weight * (loss - plan.exposures.expectedLoss) ** 2;
       }),
   };
 }
 
 /** Each name's chance of defaulting in the tail. */
-function tailDefaults(plan: CreditPlan, cut: Cut): Payoff {
+function tailDefaults(plan: CreditPlan, cut: Cut): PathPayoff {
   const binOf = binsOf(plan);
   return {
-    size: plan.book.amounts.length,
+    size: plan.exposures.amounts.length,
     add: (batch, sums) =>
       visitLosses(batch, (loss, weight, start, end) => {
         const bin = binOf(loss);
@@ -129,7 +133,7 @@ export function* sumCreditPaths(plan: CreditPlan, stretch: Stretch): Steps<Sums[
 }
 
 /** From the sums of a plan without a cut. The quantile is the mean loss of its bin, which is exact for an atom. */
-export function simulatedRisk({ chance }: CreditPlan, sums: Sums): BookRisk & { readonly cut: Cut } {
+export function simulatedRisk({ chance }: CreditPlan, sums: Sums): LossRisk & { readonly cut: Cut } {
   const mean = (index: number): number => meanOf(sums, index).value;
   let [bin, above] = [BINS - 1, 0];
   while (bin > 0 && above + mean(bin) <= chance) above += mean(bin--);
@@ -149,6 +153,6 @@ export function simulatedRisk({ chance }: CreditPlan, sums: Sums): BookRisk & { 
 }
 
 /** From the sums of a plan with a cut. */
-export function simulatedTailLosses({ book }: CreditPlan, sums: Sums): number[] {
-  return book.amounts.map((amount, i) => amount * meanOf(sums, i).value);
+export function simulatedTailLosses({ exposures }: CreditPlan, sums: Sums): number[] {
+  return exposures.amounts.map((amount, i) => amount * meanOf(sums, i).value);
 }

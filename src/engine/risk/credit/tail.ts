@@ -1,11 +1,11 @@
-// A book's loss near its quantile, on one lattice.
+// A exposures's loss near its quantile, on one lattice.
 import type { Factors } from "../../copulas/factor-form";
 import { expectation } from "../../loss/expectation";
 import { largestSize } from "../../loss/integrand";
 import type { Lattice } from "../../loss/lattice";
-import { sum } from "../../math/matrix";
+import { sum } from "../../math/lists";
 import type { Steps } from "../../steps";
-import type { Book } from "./book";
+import type { Exposures } from "./exposures";
 import { type Window, shareIntegrand, tailIntegrand } from "./integrands";
 
 /** Losses of a tally that are this close are one loss, added up in two ways. */
@@ -42,12 +42,14 @@ export class Tail {
   ) {}
 
   /** The states from the loss `lowest` on, each probability to `tolerance`. */
-  static *of(book: Book, factors: Factors, lattice: Lattice, lowest: number, tolerance: number): Steps<Tail> {
+  static *of(exposures: Exposures, factors: Factors, lattice: Lattice, lowest: number, tolerance: number): Steps<Tail> {
     const { unit, states, tally } = lattice;
     const window = shortened(lattice, tally ? 0 : Math.min(Math.max(Math.floor(lowest / unit), 0), states - 1));
     const scale = Math.max(states, (sum(window.units) + sum(window.fractions)) / 10);
     const { values, errors } = yield* expectation(factors, tailIntegrand(window, scale), tolerance);
-    const cutOff = book.amounts.map((amount, i) => book.probabilities[i] * Math.max(amount - states * unit, 0));
+    const cutOff = exposures.amounts.map(
+      (amount, i) => exposures.probabilities[i] * Math.max(amount - states * unit, 0),
+    );
     const beyond = tally ? 0 : Math.max(values.at(-1)!, 0) * scale * unit + sum(cutOff);
     return new Tail(window, values.slice(0, -1), beyond, tolerance, largestSize(errors));
   }

@@ -1,10 +1,14 @@
+import type { PricingContext } from "../../context";
 import type { Copula } from "../../copulas/copula";
-import { DeskError } from "../../errors";
-import type { Accuracy, Legs } from "../../products/profile";
+import { Refusal } from "../../errors";
+import type { Accuracy } from "../../pricing/accuracy";
+import { type Model, modelOfCopula } from "../../pricing/model";
+import type { Legs } from "../../pricing/price";
+import type { Sketch } from "../../pricing/quadrature/mesh";
 import { type Steps, within } from "../../steps";
 import { type Descent, type DescentSettings, type Fit, type Residuals, fitAt, leastSquares } from "./least-squares";
-import { type Quote, type QuotedTranches, isSplit, pricesUnder } from "./quoted";
-import { ruleFor, scaleOf, withParameters } from "./scales";
+import { type Quote, type QuotedTranches, isSplit, pricesUnder, sketchesUnder } from "./quoted";
+import { ruleFor, searchScaleOf, withParameters } from "./scales";
 
 /** Quotes, and a copula that lacks the parameters `keys`. */
 export interface CalibrationRequest extends QuotedTranches {
@@ -20,10 +24,16 @@ export interface Calibrated {
 
 /** An error in a spread below 1 bp is measured against 1 bp. */
 const LEAST_SPREAD = 1e-4;
-const ROUGH: Accuracy = { absolute: 5e-6, relative: 1e-3 };
+const ROUGH: Sketch = { degree: 2, tolerance: 3e-5 };
+const ROUGH_ERROR = 1e-2;
+/** Smooth enough for the slopes of the last descent. */
+const STEADY: Sketch = { degree: 4, tolerance: 1e-7 };
 const FINE: Accuracy = { absolute: 1e-9, relative: 1e-6 };
 /** The first search's points along each axis, by the number of axes. */
 const GRID_POINTS = [1, 16, 5, 4];
+const SKETCH_DESCENT: DescentSettings = { step: 2e-4, leastGain: 1e-6 };
+const EXACT_DESCENT: DescentSettings = { step: 1e-4, leastGain: 1e-7 };
+const MOST_CORRECTIONS = 4;
 const MOST_STARTS = 4;
 /** Fits whose relative errors differ by less than this are equally good. */
 const SAME_MISFIT = 1e-5;
@@ -72,23 +82,41 @@ function* descend(f: Residuals, starts: readonly Fit[], settings: DescentSetting
   return descents;
 }
 
+/** Descends on sketches that are shifted to be exact at the start, and again from where that ends, until it stays. */
+function* corrected(exact: Residuals, sketch: Residuals, start: readonly number[]): Steps<Descent> {
+  let best = yield* fitAt(exact, start);
+  for (let round = 0; round < MOST_CORRECTIONS; round++) {
+    const [{ at, residuals }, sketched] = [best, yield* sketch(best.at)];
+    const shifted: Residuals = function* (place) {
+      return place === at ? [...residuals] : (yield* sketch(place)).map((miss, k) => miss - sketched[k] + residuals[k]);
+    };
+    const found = yield* leastSquares(shifted, at, SKETCH_DESCENT);
+    if (found.at === at) return found;
+    const next = yield* fitAt(exact, found.at);
+    const surprise = Math.hypot(...next.residuals.map((miss, k) => miss - found.residuals[k]));
+    if (next.squares >= best.squares) break;
+    best = next;
+    if (surprise ** 2 <= SKETCH_DESCENT.leastGain * best.squares + 1e-14) return { ...best, converged: found.converged };
+  }
+  return yield* leastSquares(exact, best.at, EXACT_DESCENT);
+}
+
 /**
  * The parameters with the least squared relative errors: a search on a grid, rough descents from its best points,
  * and a fine one from each that could be the lowest.
  */
-export function* calibrateCopula(request: CalibrationRequest): Steps<Calibrated> {
+export function* calibrateCopula(request: CalibrationRequest, context: PricingContext): Steps<Calibrated> {
   const { copula, keys, quotes } = request;
-  const scales = keys.map((key) => scaleOf(copula, key, ruleFor(copula, key).search));
+  const scales = keys.map((key) => searchScaleOf(copula, key, ruleFor(copula, key).search));
   const modelAt = (at: readonly number[]): Copula =>
     withParameters(
       copula,
       keys,
       at.map((x, j) => scales[j](x)),
     );
-  const errorsWithin = (accuracy: Accuracy | undefined): Residuals =>
+  const errorsBy = (price: (model: Model) => Steps<Legs[]>): Residuals =>
     function* (at) {
-      const prices = yield* pricesUnder(modelAt(at), { ...request, accuracy });
-      return prices.map((price, k) => relativeError(price, quotes[k]));
+      return (yield* price(modelOfCopula(modelAt(at)))).map((legs, k) => relativeError(legs, quotes[k]));
     };
   const misfitOf = ({ squares }: Fit): number => Math.sqrt(squares / quotes.length);
 
@@ -96,22 +124,29 @@ export function* calibrateCopula(request: CalibrationRequest): Steps<Calibrated>
     const model = modelAt(at);
     return inUsualOrder(model, keys) === model;
   });
-  const split = isSplit(request, modelAt(grid[0]));
-  const rough = errorsWithin(ROUGH);
-  const fine = errorsWithin(request.accuracy ?? (split ? undefined : FINE));
+  const split = isSplit(request, modelAt(grid[0]), context);
+  const accuracy = request.accuracy ?? (split ? undefined : FINE);
+  const [rough, steady] = [ROUGH, STEADY].map((sketch) => errorsBy((model) => sketchesUnder(model, request, sketch, context)));
+  const fine = errorsBy((model) => pricesUnder(model, { ...request, accuracy }, context));
   const starts = yield* within(startsOf(rough, grid), 0, 0.3);
   const valleys = yield* within(descend(rough, starts, { step: 2e-3, leastGain: 3e-3 }), 0.3, 0.7);
   const lowest = Math.min(...valleys.map(misfitOf));
-  const rivals = valleys.filter((valley) => misfitOf(valley) <= 1.05 * lowest + ROUGH.relative);
-  const descents = yield* within(descend(fine, rivals, { step: split ? 1e-3 : 2e-5, leastGain: 1e-7 }), 0.7, 1);
+  const rivals = valleys.filter((valley) => misfitOf(valley) <= 1.05 * lowest + ROUGH_ERROR);
+  const descents: Descent[] = [];
+  for (const [j, { at }] of rivals.entries()) {
+    const steps = request.accuracy ? leastSquares(fine, at, EXACT_DESCENT) : corrected(fine, steady, at);
+    descents.push(yield* within(steps, 0.7 + (0.3 * j) / rivals.length, 0.7 + (0.3 * (j + 1)) / rivals.length));
+  }
   const least = Math.min(...descents.map(misfitOf));
   const [best] = descents
     .filter((descent) => descent.converged && misfitOf(descent) <= least + SAME_MISFIT)
     .sort((a, b) => a.at[0] - b.at[0]);
   if (best) return { copula: inUsualOrder(modelAt(best.at), keys), misfit: misfitOf(best) };
-  throw new DeskError(
-    `copula: the fit of ${keys.join(", ")} does not converge, as the quotes hardly tell them apart. Give one of them ` +
-      "a value, or add quotes.",
-    "no-solution",
-  );
+  throw new Refusal({
+    kind: "no-solution",
+    argument: "copula",
+    problem:
+      `the fit of ${keys.join(", ")} does not converge, as the quotes hardly tell them apart. Give one of them a ` +
+      "value, or add quotes.",
+  });
 }

@@ -3,7 +3,7 @@ import { minimiseScalar } from "../../math/optimise";
 import { type Steps, within } from "../../steps";
 import { type Probe, findCrossing } from "./crossing";
 
-/** A function is 0, within its error, at `at` and at every probe from `from` to `to`. */
+/** A function is 0 at `at`, and cannot be told from 0 anywhere from `from` to `to`. */
 export interface Root {
   readonly at: number;
   readonly from: number;
@@ -23,6 +23,8 @@ const DEGREE = 12;
 const RESOLUTION = 1e-3;
 const NARROWEST_PANEL = 1 / 64;
 const SCAN_POINTS = 400;
+/** The ends of a root's stretch are located this closely. */
+const EDGE_RESOLUTION = 1e-3;
 
 /** Where a series turns, from −1 to 1. */
 function turnsOf(series: readonly number[]): number[] {
@@ -65,8 +67,8 @@ function* sharpenTurns(probe: Prober, probes: readonly Probe[]): Steps<void> {
 
 const signOf = ({ value, error }: Probe): number => (Math.abs(value) <= error ? 0 : Math.sign(value));
 
-function* rootsAmong(probe: Prober, probes: readonly Probe[], touch: number): Steps<Root[]> {
-  const roots: Root[] = [];
+function* rootsAmong(probe: Prober, probes: readonly Probe[], touch: number): Steps<number[]> {
+  const roots: number[] = [];
   for (let j = 0; j < probes.length; j++) {
     const [here, next, sign] = [probes[j], probes[j + 1], signOf(probes[j])];
     if (sign === 0) {
@@ -74,11 +76,11 @@ function* rootsAmong(probe: Prober, probes: readonly Probe[], touch: number): St
       while (j + 1 < probes.length && signOf(probes[j + 1]) === 0) {
         if (Math.abs(probes[++j].value) < Math.abs(nearest.value)) nearest = probes[j];
       }
-      roots.push({ at: nearest.at, from: here.at, to: probes[j].at });
+      roots.push(nearest.at);
     } else if (next && signOf(next) === -sign) {
       const [positive, negative] = sign > 0 ? [here.at, next.at] : [next.at, here.at];
       const { at } = yield* findCrossing(probe, { positive, negative }, [here, next]);
-      roots.push({ at, from: at, to: at });
+      roots.push(at);
     } else if (Math.abs(here.value) <= touch) {
       // Of a stretch that comes this near without crossing, only the nearest probe counts.
       const isNear = (other: Probe | undefined): boolean => other !== undefined && sign * other.value <= touch;
@@ -90,8 +92,40 @@ function* rootsAmong(probe: Prober, probes: readonly Probe[], touch: number): St
         .every(({ value }, k) =>
           first + k < j ? sign * value > sign * here.value : sign * value >= sign * here.value,
         );
-      if (isNearest) roots.push({ at: here.at, from: here.at, to: here.at });
+      if (isNearest) roots.push(here.at);
     }
+  }
+  return roots;
+}
+
+/** How far the function stays within `touch` of 0, along probes that start at a root. */
+function* edgeOf(probe: Prober, outwards: readonly Probe[], touch: number): Steps<number> {
+  const isFar = ({ value, error }: Probe): boolean => Math.abs(value) > touch + error;
+  const first = outwards.findIndex((other, j) => j > 0 && isFar(other));
+  if (first < 0) return outwards.at(-1)!.at;
+  let [near, far] = [outwards[first - 1], outwards[first]];
+  const byChord = ((touch + near.error) / Math.abs(far.value)) * Math.abs(far.at - near.at);
+  if (Math.abs(near.at - outwards[0].at) + byChord < EDGE_RESOLUTION / 10) return near.at;
+  while (Math.abs(far.at - near.at) > EDGE_RESOLUTION) {
+    const middle = yield* probe((near.at + far.at) / 2);
+    if (isFar(middle)) far = middle;
+    else near = middle;
+  }
+  return near.at;
+}
+
+/** Where a function levels off towards an end, its errors cross 0 at random. The outermost root stands for them all. */
+function* withStretches(probe: Prober, probes: readonly Probe[], places: number[], touch: number): Steps<Root[]> {
+  const roots: Root[] = [];
+  for (const at of places) {
+    const from = yield* edgeOf(probe, probes.filter((other) => other.at <= at).reverse(), touch);
+    const to = yield* edgeOf(
+      probe,
+      probes.filter((other) => other.at >= at),
+      touch,
+    );
+    if (roots.at(-1)?.to === 1) roots.pop();
+    if (from > 0 || roots.length === 0) roots.push({ at, from, to });
   }
   return roots;
 }
@@ -111,7 +145,8 @@ export function* everyRoot(f: Prober, touch: number): Steps<Roots> {
   const inOrder = (): Probe[] => [...seen.values()].sort((a, b) => a.at - b.at);
   yield* within(survey(probe, 0, 1), 0, 0.8);
   yield* sharpenTurns(probe, inOrder());
-  const roots = yield* rootsAmong(probe, inOrder(), touch);
+  const places = yield* rootsAmong(probe, inOrder(), touch);
+  const roots = yield* withStretches(probe, inOrder(), places, touch);
   const byValue = inOrder().sort((a, b) => a.value - b.value);
   return { roots, lowest: byValue[0], highest: byValue.at(-1)! };
 }

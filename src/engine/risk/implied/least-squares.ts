@@ -19,7 +19,7 @@ const LONGEST_MOVE = 0.25;
 const SHORTEST_MOVE = 1e-7;
 
 export interface DescentSettings {
-  /** Of the differences that give the slopes. */
+  /** Of the differences that give the Jacobian. */
   readonly step: number;
   /** A move that gains less than this share of the squares is the last. */
   readonly leastGain: number;
@@ -31,23 +31,23 @@ export function* fitAt(f: Residuals, at: readonly number[]): Steps<Fit> {
 }
 
 /** A row for each coordinate, by differences towards the middle of the box. */
-function* slopesAt(f: Residuals, { at, residuals }: Fit, step: number): Steps<number[][]> {
-  const slopes: number[][] = [];
+function* jacobianAt(f: Residuals, { at, residuals }: Fit, step: number): Steps<number[][]> {
+  const jacobian: number[][] = [];
   for (const [j, x] of at.entries()) {
     const move = x < 0.5 ? step : -step;
     const moved = yield* f(at.with(j, x + move));
-    slopes.push(moved.map((residual, k) => (residual - residuals[k]) / move));
+    jacobian.push(moved.map((residual, k) => (residual - residuals[k]) / move));
   }
-  return slopes;
+  return jacobian;
 }
 
 /** The damped Gauss–Newton point. Coordinates that press against a wall stay on it. */
-function dampedPoint({ at, residuals }: Fit, slopes: readonly number[][], damping: number): number[] {
-  const gradient = slopes.map((row) => dot(row, residuals));
+function dampedPoint({ at, residuals }: Fit, jacobian: readonly number[][], damping: number): number[] {
+  const gradient = jacobian.map((row) => dot(row, residuals));
   const free = [...at.keys()].filter((j) => (gradient[j] > 0 ? at[j] > 0 : gradient[j] < 0 && at[j] < 1));
   if (free.length === 0) return [...at];
-  const size = Math.max(...free.map((j) => dot(slopes[j], slopes[j])));
-  const normal = free.map((i) => free.map((j) => dot(slopes[i], slopes[j]) + (i === j ? damping * size : 0)));
+  const size = Math.max(...free.map((j) => dot(jacobian[j], jacobian[j])));
+  const normal = free.map((i) => free.map((j) => dot(jacobian[i], jacobian[j]) + (i === j ? damping * size : 0)));
   const moves = solve(new Matrix(normal), Matrix.columnVector(free.map((j) => -gradient[j]))).to1DArray();
   const shrink = Math.min(1, LONGEST_MOVE / Math.max(...moves.map(Math.abs)));
   return at.map((x, j) => Math.min(Math.max(x + shrink * (moves[free.indexOf(j)] ?? 0), 0), 1));
@@ -61,14 +61,14 @@ export function* leastSquares(
 ): Steps<Descent> {
   let best = yield* fitAt(f, start);
   for (let iteration = 0, damping = 1e-4; iteration < MOST_ITERATIONS; iteration++) {
-    const slopes = yield* slopesAt(f, best, step);
+    const jacobian = yield* jacobianAt(f, best, step);
     const before = best;
     while (best === before) {
-      const at = dampedPoint(before, slopes, damping);
+      const at = dampedPoint(before, jacobian, damping);
       if (at.every((x, j) => Math.abs(x - before.at[j]) < SHORTEST_MOVE)) return { ...best, converged: true };
       const trial = yield* fitAt(f, at);
       const expected = before.residuals.map((r, k) =>
-        slopes.reduce((sum, row, j) => sum + row[k] * (at[j] - before.at[j]), r),
+        jacobian.reduce((sum, row, j) => sum + row[k] * (at[j] - before.at[j]), r),
       );
       const gain = before.squares - trial.squares;
       const isAsExpected = gain > 0 && gain > 0.25 * (before.squares - dot(expected, expected));

@@ -10,7 +10,7 @@ export function ruleFor({ family }: Copula, key: string): ParameterRule {
 }
 
 /** Even in a fraction itself, in Kendall's tau for theta, and in the reciprocal of degrees of freedom. */
-export function scaleOf(copula: Copula, key: string, [low, high]: readonly [number, number]): Scale {
+export function searchScaleOf(copula: Copula, key: string, [low, high]: readonly [number, number]): Scale {
   const { kendall } = familyOf(copula.family);
   const same = (value: number): number => value;
   const reciprocal = (value: number): number => 1 / value;

@@ -1,8 +1,9 @@
+import type { PricingContext } from "../../context";
 import { quoteRisks } from "../../market/quote-risk";
-import type { MarketQuotes } from "../../market/quotes";
+import type { Underlying } from "../../market/underlying";
 
 /** The derivatives of a position's value by one name's own curve and terms, as an engine finds them. */
-export interface NameSlopes {
+export interface NameGradient {
   /** By each piece of its hazard curve. */
   readonly hazard: readonly number[];
   /** Undefined where the model gives it no one loading. */
@@ -14,7 +15,7 @@ export interface NameSlopes {
 }
 
 /** The same with what the portfolio states held, per unit of notional and of each move. */
-export interface NameRisk extends Pick<NameSlopes, "loading" | "jump" | "recovery"> {
+export interface NameRisk extends Pick<NameGradient, "loading" | "jump" | "recovery"> {
   /** By its par spreads in parallel, and by each. */
   readonly spread: number;
   readonly byTenor: readonly number[];
@@ -22,17 +23,23 @@ export interface NameRisk extends Pick<NameSlopes, "loading" | "jump" | "recover
   readonly hedge: number;
   /** By its hazards in parallel. */
   readonly hazard: number;
+  /** By the logarithm of a factor on all its hazards. */
+  readonly scale: number;
   /** The standard errors of all these, where they are simulated. */
   readonly errors?: NameRisk;
 }
 
-/** Carries the slopes through the bootstrap. A name that has defaulted has none. */
-export function nameRisks(quotes: MarketQuotes, slopes: readonly (NameSlopes | undefined)[]): (NameRisk | undefined)[] {
-  const risks = quoteRisks(quotes)(slopes.map((name) => name?.hazard ?? []));
-  return slopes.map((name, i) => {
+/** Carries the gradients through the bootstrap. A name that has defaulted has none. */
+export function nameRisks(
+  underlying: Underlying,
+  gradients: readonly (NameGradient | undefined)[],
+  context: PricingContext,
+): (NameRisk | undefined)[] {
+  const risks = quoteRisks(underlying, context)(gradients.map((name) => name?.hazard ?? []));
+  return gradients.map((name, i) => {
     if (!name) return undefined;
-    const { spread, byTenor, hedge, hazard, recovery } = risks[i];
+    const { spread, byTenor, hedge, hazard, scale, recovery } = risks[i];
     const { loading, jump } = name;
-    return { spread, byTenor, hedge: spread / hedge, hazard, loading, jump, recovery: name.recovery + recovery };
+    return { spread, byTenor, hedge: spread / hedge, hazard, scale, loading, jump, recovery: name.recovery + recovery };
   });
 }

@@ -1,14 +1,23 @@
 // A deal's own sensitivities, each as a weighted sum of its values in nearby markets and models.
-import { familyOf } from "../../copulas/families";
+import type { PricingContext } from "../../context";
 import { DeskError } from "../../errors";
 import { DAYS_A_YEAR } from "../../market/calendar";
-import { buildMarket } from "../../market/market";
-import type { MarketQuotes } from "../../market/quotes";
+import { makeSchedule } from "../../market/convention";
+import { memberQuotes } from "../../market/pool";
 import { asParSpreads, oneDayLater, shiftRates, shiftSpreads, withMaturity } from "../../market/scenarios";
-import type { Model } from "../../products/tranche";
+import { type Underlying, resolve } from "../../market/underlying";
+import { sum } from "../../math/lists";
+import {
+  type Model,
+  type Skew,
+  atMaturity,
+  correlationAt,
+  dependenceOf,
+  variesWithMaturity,
+} from "../../pricing/model";
 
 export interface Scenario {
-  readonly quotes: MarketQuotes;
+  readonly underlying: Underlying;
   readonly model: Model;
 }
 
@@ -24,21 +33,21 @@ export type Greeks<Value> = Readonly<
 export type DealGreeks = Greeks<number> & { readonly spread: number; readonly recovery: number };
 
 /** Multiples of a step with their weights, exact to the square of the step. */
-type Rule = readonly (readonly [number, number])[];
+type DifferenceRule = readonly (readonly [number, number])[];
 
 // prettier-ignore
 const RULES = {
   slope: { both: [[-1, -0.5], [1, 0.5]], up: [[1, 2], [2, -0.5]], down: [[-1, -2], [-2, 0.5]] },
   bend: { both: [[-1, 1], [1, 1]], up: [[1, -5], [2, 4], [3, -1]] },
-} satisfies Record<string, Record<string, Rule>>;
+} satisfies Record<string, Record<string, DifferenceRule>>;
 
-function stencilOf(rule: Rule, step: number, divisor: number, moved: (shift: number) => Scenario): Stencil {
+function stencilOf(rule: DifferenceRule, step: number, divisor: number, moved: (shift: number) => Scenario): Stencil {
   return rule.map(([multiple, weight]) => ({ ...moved(multiple * step), weight: weight / divisor }));
 }
 
-function canBootstrap({ quotes }: Scenario): boolean {
+function canBootstrap({ underlying }: Scenario, context: PricingContext): boolean {
   try {
-    return buildMarket(quotes).obligors.every(({ hazard }) => hazard.rates.every((rate) => rate >= 0));
+    return resolve(underlying, context).obligors.every(({ hazard }) => hazard.rates.every((rate) => rate >= 0));
   } catch (error) {
     if (error instanceof DeskError) return false;
     throw error;
@@ -46,63 +55,87 @@ function canBootstrap({ quotes }: Scenario): boolean {
 }
 
 /** A value bends on the scale of the tightest spread, but a step far below the others would be lost in rounding. */
-export function spreadStencil({ quotes, model }: Scenario, size: number, of: keyof typeof RULES): Stencil | undefined {
-  const spreads = asParSpreads(quotes).names.flatMap(({ credit, defaulted }) =>
+export function spreadStencil(
+  { underlying, model }: Scenario,
+  size: number,
+  of: keyof typeof RULES,
+  context: PricingContext,
+): Stencil | undefined {
+  const spreads = memberQuotes(asParSpreads(underlying, context)).flatMap(({ credit, defaulted }) =>
     !defaulted && credit?.kind === "spread" ? credit.points.map(({ value }) => value) : [],
   );
   if (spreads.length === 0) return undefined;
   const tightest = spreads.reduce((least, spread) => Math.min(least, spread));
   const mean = spreads.reduce((sum, spread) => sum + spread) / spreads.length;
   const step = size * Math.max(Math.min(10 * tightest, 3 * mean), mean, 1e-4);
-  const moved = (shift: number): Scenario => ({ quotes: shiftSpreads(quotes, shift), model });
-  const rule = step < tightest && canBootstrap(moved(-step)) ? RULES[of].both : RULES[of].up;
+  const moved = (shift: number): Scenario => ({ underlying: shiftSpreads(underlying, shift, context), model });
+  const rule = step < tightest && canBootstrap(moved(-step), context) ? RULES[of].both : RULES[of].up;
   return stencilOf(rule, step, of === "bend" ? step * step : step, moved);
 }
 
-/** The correlations of a model, or its tau, and the model with all of them moved. */
-function dependenceOf(model: Model): { values: number[]; moved(shift: number): Model } | undefined {
-  if ("points" in model) {
-    return {
-      values: model.points.map(({ correlation }) => correlation),
-      moved: (shift) => ({
-        points: model.points.map((point) => ({ ...point, correlation: point.correlation + shift })),
-      }),
-    };
-  }
-  const { generator, kendall } = familyOf(model.family);
-  const { parameters } = model;
-  const changed = (changes: Record<string, number>): Model => ({ ...model, parameters: { ...parameters, ...changes } });
-  if (generator && kendall) {
-    const tau = kendall.tau(parameters[kendall.key]);
-    return { values: [tau], moved: (shift) => changed({ [kendall.key]: kendall.parameter(tau + shift) }) };
-  }
-  const keys = Object.keys(parameters).filter((key) => key.startsWith("rho"));
-  if (keys.length === 0 || model.loadings || model.matrix) return undefined;
-  return {
-    values: keys.map((key) => parameters[key]),
-    moved: (shift) => changed(Object.fromEntries(keys.map((key) => [key, parameters[key] + shift]))),
-  };
+/**
+ * How far below its values a dependence stays smooth. A matrix does for as long as it is one. A correlation or a tau
+ * changes its factor form at 0, and a loading moves as the square root of its square there.
+ */
+function smoothBelow(model: Model, values: readonly number[], down: number): number {
+  if (model.kind === "copula" && model.copula.matrix) return down;
+  return values.reduce((least, value) => Math.min(least, Math.abs(value)), Infinity);
 }
 
-/** Towards perfect dependence a value moves as a square root, so there it has no slope. */
-export function correlationStencil({ quotes, model }: Scenario, size: number): Stencil | undefined {
-  const dependence = dependenceOf(model);
-  if (!dependence) return undefined;
-  const sizes = dependence.values.map(Math.abs);
-  const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
-  if (most > 1 - 1e-6) return undefined;
-  const step = size * Math.min(1 - most, Math.max(least, 0.02));
-  const rule = least > step ? RULES.slope.both : RULES.slope.up;
-  return stencilOf(rule, step, step, (shift) => ({ quotes, model: dependence.moved(shift) }));
+/** Towards perfect dependence a value moves as a square root, so there it has no slope. Nor has it at a loading of 0. */
+export function correlationStencil({ underlying, model }: Scenario, size: number): Stencil | undefined {
+  const dependence = dependenceOf(model, underlying.pool.members.length);
+  if (!dependence?.values.length) return undefined;
+  const { values } = dependence;
+  const { up, down } = dependence.room();
+  const below = smoothBelow(model, values, down);
+  const above = values.reduce((least, value) => Math.min(least, 1 - Math.abs(value)), up);
+  const scale = Math.min(above, model.kind === "copula" && model.copula.loadings ? below : Math.max(below, 0.02));
+  if (scale < 1e-6) return undefined;
+  const step = size * scale;
+  const rule = Math.min(below, down) > step ? RULES.slope.both : RULES.slope.up;
+  return stencilOf(rule, step, step, (shift) => ({ underlying, model: dependence.moved(shift) }));
+}
+
+/** For each point of a skew, the slope by its correlation alone. One that no end of these tranches feels has no terms. */
+export function pointStencils(
+  underlying: Underlying,
+  skew: Skew,
+  ends: readonly number[],
+  size: number,
+): (Stencil | undefined)[] {
+  return skew.points.map((point, place) => {
+    const moved = (shift: number): Scenario & { model: Skew } => ({
+      underlying,
+      model: { kind: "skew", points: skew.points.with(place, { ...point, correlation: point.correlation + shift }) },
+    });
+    if (ends.every((end) => end === 0 || correlationAt(moved(1).model, end) === correlationAt(skew, end))) return [];
+    const step = size * Math.min(1 - point.correlation, Math.max(point.correlation, 0.02));
+    if (step < 1e-6 * size) return undefined;
+    return stencilOf(point.correlation > step ? RULES.slope.both : RULES.slope.up, step, step, moved);
+  });
+}
+
+/** The part of the slope by maturity that comes from moving along a surface. */
+export function surfaceStencil({ underlying, model }: Scenario, years: number): Stencil {
+  const moved = (shift: number): Scenario => ({
+    underlying,
+    model: atMaturity(model, underlying.terms.maturity + shift),
+  });
+  return variesWithMaturity(model) ? stencilOf(RULES.slope.both, years, years, moved) : [];
 }
 
 /** A note that is a little longer may have one more whole coupon, which is a leap and not a slope. */
-function maturityStencil({ quotes, model }: Scenario, size: number): Stencil | undefined {
-  const { maturity, convention, fullFirstCoupon } = quotes;
+function maturityStencil({ underlying, model }: Scenario, size: number): Stencil | undefined {
+  const { maturity, fullFirstCoupon } = underlying.terms;
+  const { convention } = underlying.market;
   const wanted = 0.1 * size * Math.min(maturity, 1);
   const step = convention.kind === "isda" ? Math.ceil(wanted * DAYS_A_YEAR) / DAYS_A_YEAR : wanted;
-  const moved = (shift: number): Scenario => ({ quotes: withMaturity(quotes, maturity + shift), model });
-  const coupons = (shift: number): number => buildMarket(moved(shift).quotes).schedule.periods.length;
+  const moved = (shift: number): Scenario => ({
+    underlying: withMaturity(underlying, maturity + shift),
+    model: atMaturity(model, maturity + shift),
+  });
+  const coupons = (shift: number): number => makeSchedule(convention, moved(shift).underlying.terms).periods.length;
   const leapsAt = (shift: number): boolean =>
     Boolean(fullFirstCoupon) && convention.kind === "textbook" && coupons(shift) !== coupons(0);
   const rule =
@@ -110,28 +143,28 @@ function maturityStencil({ quotes, model }: Scenario, size: number): Stencil | u
   return stencilOf(rule, step, step, moved);
 }
 
+export function rateStencil({ underlying, model }: Scenario, size: number): Stencil {
+  const step = size / Math.max(underlying.terms.maturity, 1);
+  return stencilOf(RULES.slope.both, step, step, (shift) => ({ underlying: shiftRates(underlying, shift), model }));
+}
+
 /** `size` is how far each input moves, as a part of the scale on which the value bends. The error is its square. */
-export function greekStencils(today: Scenario, size: number): Greeks<Stencil> {
-  const { quotes, model } = today;
-  const rateStep = size / Math.max(quotes.maturity, 1);
-  const tomorrow = oneDayLater(quotes);
+export function greekStencils(today: Scenario, size: number, context: PricingContext): Greeks<Stencil> {
+  const { underlying, model } = today;
+  const tomorrow = oneDayLater(underlying);
   return {
-    gamma: spreadStencil(today, size, "bend"),
+    gamma: spreadStencil(today, size, "bend", context),
     correlation: correlationStencil(today, size),
-    rate: stencilOf(RULES.slope.both, rateStep, rateStep, (shift) => ({ quotes: shiftRates(quotes, shift), model })),
+    rate: rateStencil(today, size),
     maturity: maturityStencil(today, size),
-    theta: tomorrow && [{ quotes: tomorrow, model, weight: 1 }],
+    theta: tomorrow && [{ underlying: tomorrow, model, weight: 1 }],
   };
 }
 
-/** The Greeks, given a way to each scenario's value less today's. */
-export async function applyStencils(
-  stencils: Greeks<Stencil>,
+/** A stencil's sum, given a way to each scenario's value less today's. */
+export async function applyStencil(
+  stencil: Stencil | undefined,
   change: (scenario: Scenario) => Promise<number>,
-): Promise<Greeks<number>> {
-  const found = Object.entries(stencils).map(async ([greek, stencil]) => {
-    const terms = await Promise.all((stencil ?? []).map(async (point) => point.weight * (await change(point))));
-    return [greek, stencil && terms.reduce((sum, term) => sum + term, 0)];
-  });
-  return Object.fromEntries(await Promise.all(found));
+): Promise<number | undefined> {
+  return stencil && sum(await Promise.all(stencil.map(async (point) => point.weight * (await change(point)))));
 }

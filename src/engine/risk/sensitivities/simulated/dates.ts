@@ -1,29 +1,30 @@
 // A position's value as a weighted sum of what it is expected to have paid and written down by a few dates.
+import type { PricingContext } from "../../../context";
 import { zeros } from "../../../loss/integrand";
 import { DAYS_A_YEAR } from "../../../market/calendar";
 import { accumulatedRate, rateAt } from "../../../market/curve";
-import { type Market, buildMarket } from "../../../market/market";
-import { outstandingOf } from "../../../products/deal";
-import { liveNames } from "../../../products/pool";
-import { pricesOf } from "../../../products/price";
-import { sampleDate } from "../../../products/segment";
-import { discountingOf } from "../../../products/time-rule";
-import { legWeights } from "../integrate-slopes";
-import { type Holding, valueOf } from "../position";
+import { type ResolvedUnderlying, resolve } from "../../../market/underlying";
+import { liveNames } from "../../../pricing/live-names";
+import { NO_LEGS, pricesOf } from "../../../pricing/price";
+import { sampleDate } from "../../../pricing/quadrature/segment";
+import { discountingOf } from "../../../pricing/quadrature/time-rule";
+import { outstandingOf } from "../../../products/payoff";
+import { payoffOf } from "../../../products/product";
+import { type Holding, legWeights, valueOf } from "../position";
 import type { Stencil } from "../stencils";
 
 /** Between two knots the dates are Chebyshev points in √t, as in quadrature. The rule errs far less than the paths. */
 const [FIRST_DEGREE, LATER_DEGREE] = [16, 8];
 
 /** value = constant + Σ paid × (protection paid by the date) + written × (notional written down by then). */
-export interface Weights {
+export interface DateWeights {
   readonly paid: readonly number[];
   readonly written: readonly number[];
   readonly constant: number;
 }
 
 /** An array "by date and name" has a row for each date, with an entry for each live name. */
-export interface Dates extends Weights {
+export interface RiskDates extends DateWeights {
   /** From today to maturity. */
   readonly times: readonly number[];
   /** By date and name: the weights of ∫ D × hazard × f dt, for a function f at these dates. */
@@ -31,40 +32,46 @@ export interface Dates extends Weights {
 }
 
 /** The knots of the names' curves, but for those so near maturity that a slightly shorter deal would lose them. */
-function knotsOf({ obligors, schedule: { maturity } }: Market): number[] {
+function knotsOf({ obligors, schedule: { maturity } }: ResolvedUnderlying): number[] {
   const last = Math.min(0.99 * maturity, maturity - 3 / DAYS_A_YEAR);
   const knots = new Set(liveNames(obligors).names.flatMap(({ hazard }) => hazard.knots));
   return [...knots].filter((knot) => knot > 0 && knot < last).sort((a, b) => a - b);
 }
 
-export function datesOf({ deal, position }: Holding, market: Market, knots = knotsOf(market)): Dates {
-  const { names } = liveNames(market.obligors);
-  const discounting = discountingOf(market.schedule, market.forwards);
-  const { premium, principal } = legWeights(position, market, discounting);
+export function datesOf(
+  { product, position }: Holding,
+  resolved: ResolvedUnderlying,
+  context: PricingContext,
+  knots = knotsOf(resolved),
+): RiskDates {
+  const { names } = liveNames(resolved.obligors);
+  const discounting = discountingOf(resolved.schedule, resolved.forwards, context);
+  const { premium, principal } = legWeights(position, resolved, discounting);
   const count = 1 + FIRST_DEGREE + LATER_DEGREE * knots.length;
   const [times, paid, written, flows] = [zeros(count), zeros(count), zeros(count), zeros(count * names.length)];
   let first = 0;
-  for (const [j, end] of [...knots, market.schedule.maturity].entries()) {
+  for (const [j, end] of [...knots, resolved.schedule.maturity].entries()) {
     const [span, degree] = [{ start: knots[j - 1] ?? 0, end }, j === 0 ? FIRST_DEGREE : LATER_DEGREE];
     const { discounted, forgone, flowing, risen } = discounting.ruleOn(span, degree);
     for (let point = 0, date = first; point <= degree; point++, date++) {
-      const { time, inside, pace } = sampleDate(span, point, degree);
+      const { time, inside, jacobian } = sampleDate(span, point, degree);
       times[date] = time;
       paid[date] += discounted.weights[point];
       written[date] += premium * forgone.weights[point] - principal * risen.weights[point];
       names.forEach(({ hazard }, i) => {
-        flows[date * names.length + i] += flowing.weights[point] * pace * rateAt(hazard, inside);
+        flows[date * names.length + i] += flowing.weights[point] * jacobian * rateAt(hazard, inside);
       });
     }
     first += degree;
   }
-  const [left] = outstandingOf(deal, market.obligors);
-  const untouched = { protection: 0, annuity: left * discounting.risklessAnnuity, taken: 0, error: 0 };
-  return { times, paid, written, flows, constant: valueOf(position, pricesOf(deal, market, [untouched])[0]) };
+  const payoff = payoffOf(product, resolved.obligors);
+  const [left] = outstandingOf(payoff, resolved.obligors);
+  const untouched = { ...NO_LEGS, annuity: left * discounting.risklessAnnuity };
+  return { times, paid, written, flows, constant: valueOf(position, pricesOf(payoff, resolved, [untouched])[0]) };
 }
 
 /** A small change of market, to first order: in the weights, and by date and name in the accumulated hazards. */
-export interface Move extends Weights {
+export interface MarketMove extends DateWeights {
   /** At each date, which moves with the maturity. */
   readonly hazards: readonly number[];
   /** At the times where the dates were. */
@@ -72,14 +79,20 @@ export interface Move extends Weights {
 }
 
 /** What a stencil of nearby markets does to today's dates. */
-export function moveOf(holding: Holding, market: Market, today: Dates, stencil: Stencil): Move {
-  const { names, positions } = liveNames(market.obligors);
+export function moveOf(
+  holding: Holding,
+  resolved: ResolvedUnderlying,
+  today: RiskDates,
+  stencil: Stencil,
+  context: PricingContext,
+): MarketMove {
+  const { names, positions } = liveNames(resolved.obligors);
   const [paid, written] = [zeros(today.times.length), zeros(today.times.length)];
   const [hazards, hazardsInPlace] = [zeros(today.flows.length), zeros(today.flows.length)];
   let constant = 0;
-  for (const { quotes, weight } of stencil) {
-    const moved = buildMarket(quotes);
-    const dates = datesOf(holding, moved, knotsOf(market));
+  for (const { underlying, weight } of stencil) {
+    const moved = resolve(underlying, context);
+    const dates = datesOf(holding, moved, context, knotsOf(resolved));
     constant += weight * (dates.constant - today.constant);
     today.times.forEach((time, date) => {
       paid[date] += weight * (dates.paid[date] - today.paid[date]);

@@ -1,8 +1,8 @@
+import { Discounting } from "../../../pricing/quadrature/time-rule";
 import type { Batch } from "../../../simulation/batch";
 import type { Events } from "../../../simulation/events";
 import { TimeValues } from "../../../simulation/time-values";
-import { discountingOf } from "../../../products/time-rule";
-import { type LegWeights, legWeights } from "../integrate-slopes";
+import { type LegWeights, legWeights } from "../position";
 import type { RiskPlan } from "./plan";
 import type { SlicedTotal } from "./sliced-total";
 import type { Tallies } from "./tallies";
@@ -22,9 +22,9 @@ export class PathValues {
     private readonly events: Events,
     private readonly levels: number,
   ) {
-    const { market, position, loaded } = plan;
-    this.values = new TimeValues(market.schedule, market.forwards);
-    this.weights = legWeights(position, market, discountingOf(market.schedule, market.forwards));
+    const { resolved, position, loaded } = plan;
+    this.values = new TimeValues(resolved.schedule, resolved.forwards);
+    this.weights = legWeights(position, resolved, new Discounting(resolved.schedule, resolved.forwards));
     [this.discounts, this.others] = [0, 1].map(() => new Float64Array(loaded.length * levels));
     this.hasDefaulted = new Uint8Array(loaded.length);
   }
@@ -35,8 +35,8 @@ export class PathValues {
     for (const total of this.totals) {
       for (let path = 0, event = 0; path < size; path++) {
         for (let level = 0, date = 0; event < ends[path]; event++) {
-          const before = total.taken(level);
-          const added = weights[path] * (total.taken((level += total.steps[rows[event]])) - before);
+          const before = total.writtenDown(level);
+          const added = weights[path] * (total.writtenDown((level += total.steps[rows[event]])) - before);
           if (added === 0) continue;
           while (dates[date] < times[event]) date++;
           paid[date] += added * total.payments[rows[event]];
@@ -66,7 +66,7 @@ export class PathValues {
           if (amount !== known && !hasDefaulted[name])
             ofSurvivor = this.valueFrom(total, (known = amount), -1, start, ends[path]);
           const left = hasDefaulted[name] ? this.valueFrom(total, amount, name, start, ends[path]) : ofSurvivor;
-          const today = total.taken(amount) * (total.payments[name * levels] + atOnce);
+          const today = total.writtenDown(amount) * (total.payments[name * levels] + atOnce);
           jumps[name] += weights[path] * (today + left - asItIs);
         }
       }
@@ -79,12 +79,12 @@ export class PathValues {
     const { rows } = this.events;
     const first = without * levels;
     let value = 0;
-    for (let event = start, taken = total.taken(level); event < end; event++) {
+    for (let event = start, written = total.writtenDown(level); event < end; event++) {
       const row = rows[event];
       if (row >= first && row < first + levels) continue;
-      const before = taken;
-      taken = total.taken((level += total.steps[row]));
-      value += (taken - before) * (total.payments[row] * discounts[event - start] + others[event - start]);
+      const before = written;
+      written = total.writtenDown((level += total.steps[row]));
+      value += (written - before) * (total.payments[row] * discounts[event - start] + others[event - start]);
     }
     return value;
   }

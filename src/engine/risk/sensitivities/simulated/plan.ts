@@ -1,23 +1,28 @@
+import type { PricingContext } from "../../../context";
 import { type Copula, selectNames } from "../../../copulas/copula";
-import { DeskError } from "../../../errors";
-import { type Market, buildMarket } from "../../../market/market";
-import { type Pass, pathsOfDeal, rowsOfDeal } from "../../../products/simulated-price";
-import { sliceDeal } from "../../../products/slices";
+import { Refusal } from "../../../errors";
+import { type ResolvedUnderlying, resolve } from "../../../market/underlying";
+import { outcomesOf } from "../../../pricing/outcomes";
+import { type PathPass, pathTargets, stakesOf } from "../../../pricing/simulation/price";
+import { slicePayoff } from "../../../pricing/simulation/slices";
+import { payoffOf } from "../../../products/product";
+import { hiddenNames } from "../../../simulation/hidden-names";
 import { LatentNames } from "../../../simulation/latent-names";
 import { withOwnNoise } from "../../../simulation/loadings";
 import type { Tilt } from "../../../simulation/model";
 import { planPaths } from "../../../simulation/pilot";
 import type { Sampling } from "../../../simulation/sampling";
+import { sizeClasses } from "../../../simulation/size-classes";
 import type { Steps } from "../../../steps";
+import { hasLoading } from "../loadings";
 import type { Holding } from "../position";
-import { hasLoading } from "../slope-profile";
 import type { Stencil } from "../stencils";
-import { type Dates, type Move, datesOf, moveOf } from "./dates";
+import { type MarketMove, type RiskDates, datesOf, moveOf } from "./dates";
 
 export interface SimulatedRiskRequest extends Holding {
   readonly sampling: Sampling;
   /** Nothing but the value, or also the slopes by each name, or also each name's jump to default. */
-  readonly wanted: "value" | "slopes" | "jumps";
+  readonly wanted: "value" | "gradients" | "jumps";
   /** Of markets so near that the first order serves. */
   readonly stencils?: readonly Stencil[];
   /** For each pass, those of a nearby holding, whose paths are then these paths. */
@@ -25,20 +30,18 @@ export interface SimulatedRiskRequest extends Holding {
 }
 
 /** All that a block of paths needs, as plain data. */
-export interface RiskPlan extends Pick<SimulatedRiskRequest, "deal" | "position" | "sampling" | "wanted"> {
-  readonly market: Market;
-  readonly passes: readonly Pass[];
-  readonly dates: Dates;
-  readonly moves: readonly Move[];
+export interface RiskPlan extends Pick<SimulatedRiskRequest, "product" | "position" | "sampling" | "wanted"> {
+  readonly resolved: ResolvedUnderlying;
+  readonly passes: readonly PathPass[];
+  readonly dates: RiskDates;
+  readonly moves: readonly MarketMove[];
   /** For each live name, whether it has a derivative by loading. */
   readonly loaded: readonly boolean[];
 }
 
-export function unsteady(cause: string): DeskError {
-  return new DeskError(
-    `Simulation finds no steady sensitivities, as ${cause}. Write method=quadrature, with factors= for a matrix.`,
-    "no-solution",
-  );
+export function unsteady(cause: string): Refusal {
+  const problem = `Simulation finds no steady sensitivities, as ${cause}.`;
+  return new Refusal({ kind: "no-solution", problem, remedies: ["integrate", "factor-form"] });
 }
 
 /** A full matrix leaves its names no noise at all. This much tells the paths to draw one. */
@@ -49,28 +52,33 @@ function* withSomeNoise(copula: Copula, names: number): Steps<Copula> {
   return { ...split, loadings: split.loadings?.map((row) => row.map((loading) => TRACE * loading)) };
 }
 
-export function* planRisk(request: SimulatedRiskRequest): Steps<RiskPlan> {
-  const { deal, quotes, model, position, sampling, wanted } = request;
-  const market = buildMarket(quotes);
-  const rows = rowsOfDeal(deal, market);
-  const { probabilities, amounts } = pathsOfDeal(deal, market, rows);
-  const typical = amounts.reduce((sum, amount) => sum + amount, 0) / amounts.length;
-  const passes: Pass[] = [];
-  for (const { copula, totals } of sliceDeal(deal, market.obligors, rows, model, market.schedule.maturity)) {
+export function* planRisk(request: SimulatedRiskRequest, context: PricingContext): Steps<RiskPlan> {
+  const { product, underlying, model, position, sampling, wanted } = request;
+  const resolved = resolve(underlying, context);
+  const payoff = payoffOf(product, resolved.obligors);
+  const rows = outcomesOf(resolved);
+  const { probabilities, amounts } = pathTargets(payoff, rows, resolved.schedule.maturity);
+  const passes: PathPass[] = [];
+  for (const { copula, totals } of slicePayoff(payoff, resolved, rows, model)) {
     const noisy = yield* withSomeNoise(selectNames(copula, rows.positions), amounts.length);
     const stated = { copula: noisy, probabilities, amounts };
-    // A name matters on the paths that are one default short of the trigger.
-    const triggers = totals[0].slices.map(({ low }) => low - typical * (1 - 1e-12)).filter((trigger) => trigger > 0);
-    const tilts = request.tilts?.[passes.length] ?? (yield* planPaths(stated, triggers, sampling)).tilted?.tilts ?? [];
+    const stakes = stakesOf(amounts, totals[0]);
+    const favoured = hiddenNames(probabilities, stakes);
+    // A name matters on the paths that are its own default short of the trigger.
+    const sizes = sizeClasses(stated, 0).map(({ typical }) => typical * (1 - 1e-12));
+    const short = totals[0].slices.flatMap(({ low }) => sizes.map((size) => low - size)).filter((gap) => gap > 0);
+    const triggers = favoured.length > 0 ? [0, ...short] : short;
+    const tilts =
+      request.tilts?.[passes.length] ?? (yield* planPaths(stated, triggers, sampling, stakes)).tilted?.tilts ?? [];
     if (!new LatentNames({ ...stated, tilts }).hasNoise) throw unsteady("the names have no noise of their own");
-    passes.push({ model: { ...stated, tilts }, totals });
+    passes.push({ model: { ...stated, tilts, favoured }, totals });
   }
-  const dates = datesOf(request, market);
-  const moves: Move[] = [];
+  const dates = datesOf(request, resolved, context);
+  const moves: MarketMove[] = [];
   for (const stencil of request.stencils ?? []) {
     yield;
-    moves.push(moveOf(request, market, dates, stencil));
+    moves.push(moveOf(request, resolved, dates, stencil, context));
   }
   const loaded = rows.positions.map((place) => hasLoading(model, place));
-  return { deal, position, sampling, wanted, market, passes, dates, moves, loaded };
+  return { product, position, sampling, wanted, resolved, passes, dates, moves, loaded };
 }

@@ -1,6 +1,6 @@
 // What the paths of a risk run add up, and the few sums that a block sends back.
 import type { Curve } from "../../../market/curve";
-import type { Weights } from "./dates";
+import type { DateWeights } from "./dates";
 import type { RiskPlan } from "./plan";
 
 /** Views of one replicate's sums. */
@@ -40,7 +40,7 @@ export function talliesIn(sums: Float64Array, { dates, loaded }: RiskPlan): Tall
   };
 }
 
-function weighted(tallies: Tallies, weights: Weights): number {
+function weighted(tallies: Tallies, weights: DateWeights): number {
   let [paid, written, sum] = [0, 0, 0];
   for (let date = 0; date < weights.paid.length; date++) {
     sum +=

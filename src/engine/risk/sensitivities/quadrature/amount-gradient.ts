@@ -1,0 +1,104 @@
+import { addScaled, zeros } from "../../../loss/integrand";
+import { splitVariance } from "../../../loss/split-variance";
+import { cappedByState } from "../../../loss/strikes";
+import { type RecoveryLevel, SAME_RECOVERY, meanRecovery } from "../../../market/recovery-levels";
+import type { ResolvedUnderlying } from "../../../market/underlying";
+import { probabilitiesAt } from "../../../pricing/live-names";
+import { amountsByRecovery, nameAmounts, rowChances, rowProbabilities } from "../../../pricing/outcomes";
+import type { AmountPlan } from "../../../pricing/quadrature/amount-plan";
+import { amountShape, combineTotals, triggeredCurve } from "../../../pricing/quadrature/amount-profile";
+import {
+  BLOCKS,
+  type GradientNames,
+  type GradientProfile,
+  HAZARD,
+  JUMP,
+  RECOVERY,
+  gradientAt,
+  withEveryKnot,
+} from "./gradient-profile";
+
+const isMean = (levels: readonly RecoveryLevel[], { recovery }: RecoveryLevel): boolean =>
+  Math.abs(recovery - meanRecovery(levels)) < SAME_RECOVERY;
+
+/** A name that defaults now settles at its stated recovery, so the levels' mean must be one of them, if of no weight. */
+export function withMeanLevel(resolved: ResolvedUnderlying): ResolvedUnderlying {
+  const levels = resolved.recoveryLevels;
+  if (!levels || levels.some((level) => isMean(levels, level))) return resolved;
+  const added = [...levels, { recovery: meanRecovery(levels), weight: 0 }];
+  return { ...resolved, recoveryLevels: added.sort((a, b) => a.recovery - b.recovery) };
+}
+
+/** For each total and then each name, what that name's default alone writes down. */
+function writtenDownAtOnce({ passes, means }: AmountPlan, amounts: readonly number[][]): number[] {
+  return amounts.flatMap((own, total) => {
+    const parts = [
+      ...passes.flatMap((pass) => (pass.total === total ? pass.parts : [])),
+      ...means.filter((part) => part.total === total),
+    ];
+    return own.map((amount) =>
+      parts.reduce((sum, { strike, coefficient }) => sum + coefficient * Math.min(amount, strike), 0),
+    );
+  });
+}
+
+export function amountGradient(
+  plan: AmountPlan,
+  live: GradientNames,
+  { recoveryLevels }: ResolvedUnderlying,
+): GradientProfile {
+  const { totals, rows, passes, means } = plan;
+  const { names, cumulative } = rows;
+  const count = names.length;
+  const size = BLOCKS * count;
+  const jumpRow = recoveryLevels?.findIndex((level) => isMean(recoveryLevels, level)) ?? 0;
+  const amounts = totals.map(({ amount }) => nameAmounts(rows, amount));
+  const byRecovery = totals.map(({ amount }) => amountsByRecovery(rows, amount));
+  const atOnce = writtenDownAtOnce(plan, amounts);
+  const curves = (values: number[]): GradientProfile["atOnce"] => ({
+    paid: combineTotals(plan, values, "paid"),
+    writtenDown: combineTotals(plan, values, "writtenDown"),
+  });
+
+  return {
+    size,
+    atOnce: curves(atOnce),
+    shape: (horizon) => withEveryKnot(amountShape(plan, horizon), names),
+    hasFlows: false,
+    triggered: triggeredCurve(plan),
+    *sample({ time }, tolerance) {
+      const probabilities = probabilitiesAt(names, time);
+      const values = zeros(totals.length * size);
+      const errors = zeros(size);
+      for (const { total, form, lattice: own, parts } of passes) {
+        // One more state, so that a strike on the last is seen from both sides.
+        const lattice = { ...own, states: Math.min(own.states + 1, own.span) };
+        const variance = lattice.split ? splitVariance(lattice, rowChances(rows, time)) : undefined;
+        const request = {
+          lattice,
+          payoff: cappedByState(lattice, parts, variance),
+          probabilities,
+          cumulative,
+          jumpRow,
+        };
+        const found = yield* gradientAt(time, live, form(rowProbabilities(rows, probabilities)), request, tolerance);
+        for (let i = 0; i < count; i++) {
+          found.values[RECOVERY * count + i] *= byRecovery[total][i];
+          found.errors[RECOVERY * count + i] *= Math.abs(byRecovery[total][i]);
+        }
+        for (let k = 0; k < size; k++) values[total * size + k] += found.values[k];
+        addScaled(errors, found.errors);
+      }
+      for (const { total, coefficient } of means) {
+        probabilities.forEach((probability, i) => {
+          const unlessDefaulted = coefficient * (1 - probability) * amounts[total][i];
+          values[total * size + HAZARD * count + i] += time * unlessDefaulted;
+          values[total * size + JUMP * count + i] += unlessDefaulted;
+          values[total * size + RECOVERY * count + i] += coefficient * probability * byRecovery[total][i];
+        });
+      }
+      atOnce.forEach((part, j) => (values[Math.floor(j / count) * size + JUMP * count + (j % count)] -= part));
+      return { ...curves(values), errors };
+    },
+  };
+}

@@ -1,0 +1,65 @@
+// A contract's derivatives by every name, as functions of time. They take the place of a profile's contracts.
+import type { Factors } from "../../../copulas/factor-form";
+import { type AdjointRequest, GRADIENT_KINDS, adjointIntegrand } from "../../../loss/adjoint";
+import { expectation } from "../../../loss/expectation";
+import type { Expectation } from "../../../loss/integrand";
+import type { Obligor } from "../../../market/obligor";
+import { sum } from "../../../math/lists";
+import type { LiveNames } from "../../../pricing/live-names";
+import type { Profile, TimeShape } from "../../../pricing/quadrature/profile";
+import type { Steps } from "../../../steps";
+
+/** A sample has these blocks, each with an entry for every live name. A hazard moves in parallel. */
+export const [HAZARD, LOADING, JUMP, RECOVERY] = GRADIENT_KINDS.keys();
+export const BLOCKS = GRADIENT_KINDS.length;
+
+export interface GradientProfile extends Profile {
+  /** What each name's default would pay and write down at once. The samples of `JUMP` count from there. */
+  readonly atOnce: { readonly paid: readonly number[]; readonly writtenDown: readonly number[] };
+}
+
+/** The live names up to a contract's maturity, and those whose derivative by loading is wanted. */
+export interface GradientNames extends LiveNames {
+  readonly maturity: number;
+  /** The expected number of defaults by then. */
+  readonly defaults: number;
+  readonly loaded: readonly boolean[];
+}
+
+/** A derivative by one piece of a hazard curve has a kink at its ends, even where the curve itself has none. */
+export function withEveryKnot(shape: TimeShape, names: readonly Obligor[]): TimeShape {
+  const knots = new Set(shape.knots);
+  for (const { hazard } of names) for (const knot of hazard.knots) knots.add(knot);
+  const all = [...knots].sort((a, b) => a - b);
+  return { ...shape, knots: all.filter((time, j) => j === 0 || time > all[j - 1] * (1 + 1e-10)) };
+}
+
+/**
+ * The derivatives of one expected payoff at `time`. `RECOVERY` holds those by each name's amount. `tolerance` is as
+ * if each block were about as large as the payoff.
+ */
+export function* gradientAt(
+  time: number,
+  { names, maturity, defaults, loaded }: GradientNames,
+  factors: Factors,
+  request: Omit<AdjointRequest, "scales" | "loaded">,
+  tolerance: number,
+): Steps<Expectation> {
+  const { probabilities } = request;
+  const scales = {
+    probability: Math.max(sum(probabilities), time / maturity),
+    loading: names.length,
+    jump: Math.max(defaults, 1),
+    amount: 1,
+  };
+  const { values, errors } = yield* expectation(factors, adjointIntegrand({ ...request, scales, loaded }), tolerance);
+  GRADIENT_KINDS.forEach((kind, block) => {
+    const unscale = 1 / scales[kind];
+    for (let name = 0, k = block * names.length; name < names.length; name++, k++) {
+      const factor = block === HAZARD ? unscale * time * (1 - probabilities[name]) : unscale;
+      values[k] *= factor;
+      errors[k] *= factor;
+    }
+  });
+  return { values, errors };
+}

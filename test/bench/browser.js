@@ -1,12 +1,12 @@
-// npm run bench:browser -- [Loading | Long run | part of a workload's name …] [--seconds 3] [--peers FOLDER]
-// Measures the built site in Chromium: loading, life beside a long simulation, and each workload on both kernel builds.
+// npm run bench:browser -- [Loading | Long run | Large history | part of a workload's name …] [--seconds 3]
+// Measures the built site in Chromium, under Office.js: loading, life beside a long simulation, and each workload on both kernel builds.
 import { cpus, loadavg } from "node:os";
 import { gzipSync } from "node:zlib";
+import { openExcel } from "../browser/support/excel/index.js";
 import { openPlayground } from "../browser/support/playground.js";
 import { launchChromium } from "../support/chromium.js";
 import { builtFile, serveAddIn } from "./browser-host.js";
-import { BURST, digits, flags, inProcess, isWanted, median, printRow, race, workloads } from "./measure.js";
-import { loadYardstick } from "./peers.js";
+import { BURST, digits, isWanted, median, printRow, race, workloads } from "./measure.js";
 
 const REPEATS = 5;
 const [MOST_KB, MOST_STALL_MS, MOST_CANCEL_MS] = [300, 50, 200];
@@ -19,30 +19,40 @@ function printFigure(name, value, unit, limit) {
   printRow(name, `${digits(value)} ${unit}`, limit ? `at most ${limit}${value > limit ? ": MISSED" : ""}` : "");
 }
 
+/** Runs in the page. Calls what the add-in has registered with Office.js, without the wait for a batch of results. */
+function exposeFunctions() {
+  window.callFunction = ([name, ...args], invocation = {}) =>
+    window.CustomFunctions._association.mappings[name.replace(".", "_")](
+      ...args,
+      Object.assign(invocation, { address: "Sheet1!A1" }),
+    );
+}
+
 /** Each page has a cache of its own, which starts empty. */
 async function openAddIn({ address }) {
-  const page = await browser.newPage();
-  await page.goto(`${address}taskpane.html`);
+  const { page } = await openExcel(browser, address);
+  await page.evaluate(exposeFunctions);
   return page;
 }
 
-/** The median of the times that `script` gives, run in a fresh page as soon as that has loaded. */
-async function coldStart(address, script, argument) {
-  const times = [];
-  while (times.length < REPEATS) {
-    const page = await browser.newPage();
-    await page.addInitScript(
-      `addEventListener("load", () => (window.firstPrice = (${script})(${JSON.stringify(argument)})))`,
-    );
-    await page.goto(address);
-    times.push(await page.evaluate(() => window.firstPrice));
-    await page.close();
-  }
-  return median(times);
+async function medians(measure) {
+  const runs = [];
+  while (runs.length < REPEATS) runs.push(await measure());
+  return runs[0].map((_, j) => median(runs.map((run) => run[j])));
 }
 
-/** Runs in the add-in's page, whose clock starts with its loading. */
-const priceOnce = (args) => window.callFunction(args).then(() => performance.now());
+/** From the start of the page's loading: until Office.js is ready, and until a formula entered then has its price. */
+async function addInStart() {
+  const excel = await openExcel(browser, simd.address);
+  const readyAt = Date.now();
+  const [, names, attach, detach] = argsOf("W2", 0);
+  [names, attach, detach].forEach((cells, column) => excel.paste(`${"ACD"[column]}1`, cells));
+  await excel.evaluate("F1", "=CDO.TRANCHE(A1:A126, C1:C6, D1:D6, 5, 0.03, 0.3)");
+  const pricedAt = Date.now();
+  const origin = await excel.page.evaluate(() => performance.timeOrigin);
+  await excel.close();
+  return [readyAt - origin, pricedAt - origin];
+}
 
 /** Runs in the playground. */
 async function waitForExample() {
@@ -51,19 +61,30 @@ async function waitForExample() {
   return performance.now();
 }
 
-async function reportLoading() {
-  printFigure(
-    "From loading to a first price, W2",
-    await coldStart(`${simd.address}taskpane.html`, priceOnce, argsOf("W2", 0)),
-    "ms",
-  );
-  const page = await openAddIn(simd);
-  await page.evaluate(priceOnce, argsOf("W2 simulated", 0));
+async function playgroundStart() {
+  const page = await browser.newPage();
+  await page.goto(simd.address, { waitUntil: "commit" });
+  const time = await page.evaluate(waitForExample);
   await page.close();
-  const kilobytes = (paths) => paths.reduce((sum, path) => sum + gzipSync(builtFile(path)).length, 0) / 1000;
-  printFigure("What a workbook loads, compressed", kilobytes([...simd.fetched, "/functions.json"]), "kB", MOST_KB);
-  printFigure("What the pane adds, compressed", kilobytes(["/pane.js"]), "kB");
-  printFigure("From loading to a priced playground", await coldStart(simd.address, waitForExample), "ms");
+  return [time];
+}
+
+async function reportLoading() {
+  const [ready, priced] = await medians(addInStart);
+  printFigure("From loading until Office.js is ready", ready, "ms");
+  printFigure("From loading to a first price, W2", priced, "ms");
+  const newlyFetched = () => {
+    const bytes = [...simd.fetched].reduce((sum, path) => sum + gzipSync(builtFile(path)).length, 0);
+    simd.fetched.clear();
+    return bytes / 1000;
+  };
+  printFigure("What a workbook loads, compressed", newlyFetched(), "kB", MOST_KB);
+  const excel = await openExcel(browser, simd.address);
+  newlyFetched();
+  await excel.view("Help");
+  printFigure("What the pane adds, compressed", newlyFetched(), "kB");
+  await excel.close();
+  printFigure("From loading to a priced playground", (await medians(playgroundStart))[0], "ms");
 }
 
 /** Runs in the add-in's page: the longest that a timer waits beside a long call, quick calls' times, and how long the long call takes to stop. */
@@ -132,6 +153,37 @@ async function reportLongRun() {
   printFigure("From an edit in the playground to its end", median(times), "ms", MOST_CANCEL_MS);
 }
 
+/** Runs in the page: the longest that a timer waits while a history of prices, dated in text, is read and fitted. */
+async function besideReading([rows, series]) {
+  const dateOf = (row) => new Date(Date.UTC(1950, 0, 1 + row)).toISOString().slice(0, 10);
+  const pricesOn = (row) =>
+    Array.from({ length: series }, (_, j) => 100 + Math.sin(row * row) + Math.cos(row * row * (j + 2)));
+  const history = Array.from({ length: rows }, (_, row) => [dateOf(row), ...pricesOn(row)]);
+  await new Promise((resolve) => setTimeout(resolve, 500));
+  let [stall, last, isOver] = [0, performance.now(), false];
+  const call = ["COPULA.FIT", history, [["gaussian"]], [["structure=exchangeable; data=prices"]]];
+  const fitted = window.callFunction(call).finally(() => (isOver = true));
+  for (; !isOver; last = performance.now()) {
+    await new Promise((resolve) => setTimeout(resolve));
+    stall = Math.max(stall, performance.now() - last);
+  }
+  await fitted;
+  return stall;
+}
+
+async function reportLargeHistory() {
+  for (const size of [
+    [3900, 500],
+    [75_000, 25],
+  ]) {
+    const [stall] = await medians(async () => {
+      const page = await openAddIn(simd);
+      return [await page.evaluate(besideReading, size).finally(() => page.close())];
+    });
+    printFigure(`Longest stall reading ${size.join(" × ")}`, stall, "ms", MOST_STALL_MS);
+  }
+}
+
 /** Runs in the page. Its clock is coarse, so calls are timed together. */
 async function timeCalls(json) {
   const calls = JSON.parse(json);
@@ -152,13 +204,11 @@ function inPage(page, workload) {
 
 async function reportWorkloads(chosen) {
   const pages = [await openAddIn(simd), await openAddIn(scalar)];
-  const yardstick = await loadYardstick(flags.peers);
   console.log();
-  printRow("Workload", "SIMD ms", "Scalar ms", "Scalar/SIMD", yardstick ? "SIMD/yardstick's W2, run in Node" : "");
+  printRow("Workload", "SIMD ms", "Scalar ms", "Scalar/SIMD");
   for (const workload of chosen) {
-    const sides = [...pages.map((page) => inPage(page, workload)), ...(yardstick ? [inProcess(() => yardstick)] : [])];
-    const [fast, slow, yard] = await race(sides);
-    printRow(workload.name, ...[fast, slow, slow / fast, ...(yard ? [fast / yard] : [])].map(digits));
+    const [fast, slow] = await race(pages.map((page) => inPage(page, workload)));
+    printRow(workload.name, ...[fast, slow, slow / fast].map(digits));
   }
 }
 
@@ -167,6 +217,7 @@ console.log(
 );
 if (isWanted("Loading")) await reportLoading();
 if (isWanted("Long run")) await reportLongRun();
+if (isWanted("Large history")) await reportLargeHistory();
 const chosen = workloads.filter(({ name }) => isWanted(name));
 if (chosen.length > 0) await reportWorkloads(chosen);
 await browser.close();

@@ -1,40 +1,32 @@
-// The two browser hosts of a sheet whose cells price one feed. Each gives a page with `window.nextPrices()`,
-// which resolves to the time at which every cell holds a number that it did not hold when it was called.
+// The two browser hosts of a sheet whose cells price one feed. Each gives its page, and `watch()`. That resolves to
+// `{ priced }`, a promise of the time at which every cell holds a number that it did not hold before.
+import { once } from "node:events";
+import { allowing } from "../browser/support/excel/feeds.js";
+import { openExcel } from "../browser/support/excel/index.js";
 import { openPlayground } from "../browser/support/playground.js";
 
-/** Runs in the page: stands in for Office.js, and calls the functions again whenever the feed sets a result. */
-function standInForExcel() {
-  const functions = {};
-  Object.defineProperty(document, "visibilityState", { value: "hidden" });
-  window.Office = { onReady() {} };
-  window.CustomFunctions = { associate: (id, code) => (functions[id] = code), ErrorCode: {}, Error };
-  window.openSheet = (feed, cells) => {
-    const matrices = (args) => args.map((value) => [[value]]);
-    let finish;
-    window.nextPrices = () => new Promise((resolve) => (finish = resolve));
-    async function setResult(table) {
-      if (!Array.isArray(table)) return;
-      const price = ([name, ...args], row) =>
-        functions[name.replace(".", "_")](structuredClone(table), ...matrices(args), null, {
-          address: `Deal!E${row + 1}`,
-        });
-      await Promise.all(cells.map(price));
-      finish?.(Date.now());
-    }
-    functions.MARKET_FEED(...matrices(feed), { setResult });
-  };
+const written = (args) => args.map((value) => JSON.stringify(value)).join(", ");
+
+async function enterFormulas(sheet, { feed, cells }) {
+  const prices = `E1:E${cells.length}`;
+  await sheet.paste("A1:A1", [[`=MARKET.FEED(${written(feed)})`]]);
+  await sheet.paste(
+    prices,
+    cells.map(([name, ...args]) => [`=${name}(A1#, ${written(args)})`]),
+  );
+  return prices;
 }
 
-async function openAddIn(browser, address, { origin, feed, cells }) {
-  const page = await browser.newPage();
-  await page.route("**/office.js", (route) =>
-    route.fulfill({ contentType: "text/javascript", body: `(${standInForExcel})()` }),
-  );
-  const stored = JSON.stringify({ version: 1, origins: [origin] });
-  await page.addInitScript((text) => localStorage.setItem("copula-desk.feed-origins", text), stored);
-  await page.goto(`${address}taskpane.html`);
-  await page.evaluate(([feed, cells]) => window.openSheet(feed, cells), [feed, cells]);
-  return page;
+async function openAddIn(browser, address, deal) {
+  const excel = await openExcel(browser, address, allowing(deal.origin));
+  const range = await enterFormulas(excel, deal);
+  const read = () => excel.values(range).flat();
+  async function nextPrices(before) {
+    while (!read().every((value, row) => typeof value === "number" && value !== before[row]))
+      await once(excel.book, "calculated");
+    return Date.now();
+  }
+  return { page: excel.page, watch: async () => ({ priced: nextPrices(read()) }) };
 }
 
 /** Runs in the playground. */
@@ -52,19 +44,17 @@ function watchGrid(range) {
     });
 }
 
-async function openGrid(browser, address, { origin, feed, cells, names }) {
+async function openGrid(browser, address, deal) {
   const sheet = await openPlayground(browser, address);
-  const written = (args) => args.map((value) => JSON.stringify(value)).join(", ");
-  const prices = `E1:E${cells.length}`;
-  await sheet.page.evaluate((origin) => window.copulaDesk.desk.feeds.origins.allow(origin), origin);
+  const { page } = sheet;
+  await page.evaluate((origin) => window.copulaDesk.desk.feeds.origins.allow(origin), deal.origin);
   await sheet.newSheet("Live");
-  await sheet.paste("A1:A1", [[`=MARKET.FEED(${written(feed)})`]]);
-  await sheet.paste(
-    prices,
-    cells.map(([name, ...args]) => [`=${name}(A1:C${names + 1}, ${written(args)})`]),
-  );
-  await sheet.page.evaluate(watchGrid, prices);
-  return sheet.page;
+  await page.evaluate(watchGrid, await enterFormulas(sheet, deal));
+  async function watch() {
+    await page.evaluate(() => void (window.priced = window.nextPrices()));
+    return { priced: page.evaluate(() => window.priced) };
+  }
+  return { page, watch };
 }
 
 export const HOSTS = { "add-in": openAddIn, playground: openGrid };

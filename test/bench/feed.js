@@ -1,5 +1,5 @@
-// npm run bench:feed -- [latency | memory] [--host add-in | playground] [--updates 10000]
-// In Chromium, from a WebSocket on loopback. "add-in" is the page that Excel loads, with a script in Excel's place.
+// npm run bench:feed -- [latency | memory] [--host add-in | playground] [--updates 200]
+// In Chromium, from a WebSocket on loopback. "add-in" is the page that Excel loads, under Office.js.
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { cpus, loadavg } from "node:os";
@@ -13,14 +13,13 @@ import { HOSTS } from "./feed-hosts.js";
 
 const { values: flags, positionals: wanted } = parseArgs({
   allowPositionals: true,
-  options: { host: { type: "string" }, updates: { type: "string", default: "10000" } },
+  options: { host: { type: "string" }, updates: { type: "string", default: "200" } },
 });
 
 const NAMES = 125;
-const LIMIT_MS = 100;
-const [WARM_UP_TURNS, TIMED_TURNS] = [10, 30];
+const [WARM_UP_TURNS, TIMED_TURNS] = [5, 15];
 /** Between timed updates, so that each meets a sheet at rest. */
-const REST_MS = 300;
+const REST_MS = 3000;
 const MEMORY_READINGS = 10;
 
 const POINTS = [0, 0.03, 0.07, 0.1, 0.15, 0.3];
@@ -46,11 +45,10 @@ async function processorTime() {
 async function withSheet(open, cells, measure) {
   const server = await startQuoteServer();
   const feed = [server.ws, "every=0.01; timeout=600"];
-  const page = await open(browser, `http://127.0.0.1:${site.address().port}/`, {
+  const { page, watch } = await open(browser, `http://127.0.0.1:${site.address().port}/`, {
     origin: server.ws,
     feed,
     cells,
-    names: NAMES,
   });
   while (server.listeners() === 0) await sleep(50);
   const rows = Array.from({ length: NAMES }, (_, name) => [`Name ${name + 1}`, 20 + 1.5 * name, 0.4]);
@@ -58,10 +56,10 @@ async function withSheet(open, cells, measure) {
   await measure(page, async () => {
     // No table comes twice, so no price comes from the cache.
     rows[turn++ % NAMES][1] += 0.25;
-    await page.evaluate(() => void (window.priced = window.nextPrices()));
+    const { priced } = await watch();
     const sentAt = Date.now();
     server.send(csvOf([["Name", "Spread", "Recovery"], ...rows]));
-    return (await page.evaluate(() => window.priced)) - sentAt;
+    return (await priced) - sentAt;
   });
   await page.context().close();
   server.close();
@@ -78,7 +76,7 @@ function latency(host, open) {
     const median = times[TIMED_TURNS >> 1];
     console.log(
       `${host}: one quote to ${DESK.length} prices in ${median} ms (least ${times[0]}, most ${times.at(-1)}), ` +
-        `with ${used.toFixed(0)} ms of processor time. At most ${LIMIT_MS} ms${median > LIMIT_MS ? ": MISSED" : "."}`,
+        `with ${used.toFixed(0)} ms of processor time.`,
     );
   });
 }

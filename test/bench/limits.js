@@ -5,6 +5,7 @@ import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { call } from "../../dist/node/index.js";
 import { factorRows } from "../support/histories.js";
+import { DATED, loanTranches, scenariosOf, SKEW, tradesOn, universeOf } from "./desk.js";
 import { digits, isWanted, printRow } from "./measure.js";
 import { ATTACH, DETACH, hazardRamp, hazardTable } from "./portfolios.js";
 
@@ -20,7 +21,15 @@ const unequal = (names) => [
 ];
 const book = (names) => [["Notional", "PD"], ...hazards(names).map((chance, i) => [1 + (i % 17), chance])];
 const history = (rows, series) => factorRows({ rows, loadings: hazardRamp(series, 0.4, 0.8), nu: 4 });
-const DATED = "valuation=2024-03-20";
+const onLargeBook = (name) => [
+  name,
+  tradesOn(500, ["3Y", "5Y", "7Y", "10Y"]),
+  universeOf(500, () => 0),
+  0.03,
+  SKEW,
+  DATED,
+];
+const axis = (name, low, high) => [name, ...hazardRamp(100, low, high)];
 const mezzanine = (name, names, ...rest) => [name, names, 0.03, 0.07, 5, 0.03, ...rest];
 const simulated = (paths) => ["BASKET.SPREAD", alike(10), 1, 5, 0.03, 0.3, `method=montecarlo; paths=${paths}`];
 
@@ -36,13 +45,35 @@ const CASES = {
   "2,000 names, hedges": () => mezzanine("CDO.RISK", alike(2000), 0.3),
   "100 years": () => ["CDO.TRANCHE", alike(125), ATTACH, DETACH, 100, 0.03, 0.3],
   "20,000 loans, by name": () => ["RISK.CREDIT", book(20_000), 1, 0.2, "by=name"],
+  "50,000 loans in sectors, three tranches": () => loanTranches(50_000, 0),
+  "10,000 trades, prices": () => onLargeBook("BOOK.PRICE"),
+  "10,000 trades, risk": () => onLargeBook("BOOK.RISK"),
+  "1,000 scenarios of 50 trades": () => [
+    "BOOK.STRESS",
+    tradesOn(5),
+    universeOf(5, () => 0),
+    0.03,
+    0.3,
+    scenariosOf(1000),
+  ],
+  "A grid of 100 × 100 markets": () => [
+    "CDO.GRID",
+    alike(500),
+    0.03,
+    0.07,
+    5,
+    0.03,
+    0.3,
+    axis("shift", 0, 99),
+    axis("recovery", 0.1, 0.6),
+  ],
   "1 million paths": () => simulated(1e6),
   "100 million paths": () => simulated(1e8),
   "10 series of 10,000 rows, full t": () => ["COPULA.FIT", history(10_000, 10), "t"],
   "500 series of 4,000 rows, one factor": () => ["COPULA.FIT", history(4000, 500), "t", "structure=factor"],
-  "Refused: 2,001 names": () => mezzanine("CDO.TRANCHE", alike(2001), 0.3),
+  "Refused: a basket of 2,001 names": () => ["BASKET.SPREAD", alike(2001), 1, 5, 0.03, 0.3],
   "Refused: a million names": () => mezzanine("CDO.TRANCHE", alike(1e6), 0.3),
-  "Refused: 20,001 loans": () => ["RISK.CREDIT", book(20_001), 1, 0.2],
+  "Refused: 50,001 loans": () => ["RISK.CREDIT", book(50_001), 1, 0.2],
   "Refused: 501 series": () => ["COPULA.FIT", history(1000, 501), "gaussian"],
   "Refused: 2,100,000 cells of data": () => ["COPULA.FIT", history(21_000, 100), "gaussian"],
   "Refused: 2 billion paths": () => simulated(2e9),

@@ -1,16 +1,13 @@
 // What the benchmarks in Node and in the browser share.
 import { readdirSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { parseNumber } from "office-addin-cli";
 
 const { values, positionals: wanted } = parseArgs({
   allowPositionals: true,
-  options: {
-    seconds: { type: "string", default: "3" },
-    peers: { type: "string", default: fileURLToPath(new URL("../../../shared/peers", import.meta.url)) },
-  },
+  options: { seconds: { type: "string", default: "3" } },
 });
-export const flags = values;
+const seconds = parseNumber(values.seconds, "--seconds takes a number.");
 export const isWanted = (name) => wanted.length === 0 || wanted.some((part) => name.includes(part));
 
 const folder = new URL("workloads/", import.meta.url);
@@ -41,7 +38,7 @@ export const inProcess = (prepare) => async (times) => {
  * of the time warms the compiler up, and is not counted.
  */
 export async function race(sides) {
-  const budget = 1000 * Number(flags.seconds);
+  const budget = 1000 * seconds;
   let rounds;
   for (const leastRounds of [1, 3]) {
     rounds = [];

@@ -1,14 +1,10 @@
-// npm run bench -- [part of a workload's or a peer's name …] [--seconds 3] [--peers FOLDER]
-// Times every workload through call(), uncached, in turns with the yardstick, since a machine's speed drifts.
+// npm run bench -- [part of a workload's or a peer's name …] [--seconds 3]
+// Times every workload through call(), uncached. Two that are compared take turns, since a machine's speed drifts.
 import { availableParallelism, cpus } from "node:os";
 import { call } from "../../dist/node/index.js";
-import { digits, flags, inProcess, isWanted, printRow, race, workloads } from "./measure.js";
-import { PEERS, loadYardstick } from "./peers.js";
+import { digits, inProcess, isWanted, printRow, race, workloads } from "./measure.js";
+import { PEERS } from "./peers/index.js";
 
-const yardstickW2 = await loadYardstick(flags.peers);
-const yardstick = yardstickW2 && inProcess(() => yardstickW2);
-
-const CASE_WIDTH = 66;
 const named = (name) => workloads.find((workload) => workload.name === name);
 
 let turns = 0;
@@ -20,7 +16,7 @@ const callOf = (workload) =>
 
 async function report(workload) {
   const { name, against, limit, args, error } = workload;
-  const other = against ? callOf(named(against)) : yardstick;
+  const other = against && callOf(named(against));
   const [time, otherTime] = await race([callOf(workload), other].filter(Boolean));
   const ratio = otherTime && time / otherTime;
   const notes = [
@@ -38,8 +34,6 @@ async function report(workload) {
 }
 
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
-if (yardstick) console.log(`Ratios are to the yardstick's W2, now ${digits((await race([yardstick]))[0])} ms.\n`);
-else console.log(`There is no baseline.mjs in ${flags.peers}, so there are no ratios to it.\n`);
 printRow("Workload", "ms", "Ratio", "At most", "Error");
 for (const workload of workloads) {
   if (isWanted(workload.name)) await report(workload);
@@ -50,7 +44,6 @@ function matchOf(name) {
   if (named(name)) return { own: name, scale: 1 };
   const [, paths] = /^W3 .*?(\d+) paths/.exec(name) ?? [];
   if (!paths) return { own: name.slice(0, 2), scale: 1 };
-  if (/double-t|seeds|simulation only/.test(name)) return undefined;
   const own = `W3 ${name.includes("Gaussian") ? "Gaussian" : "t"}, a million paths`;
   return { own, scale: (availableParallelism() * paths) / 1e6 };
 }
@@ -64,15 +57,15 @@ async function compareFits({ args }, theirs) {
 async function reportPeer(peer, found) {
   if (typeof found === "string") return console.log(`\n${peer} was not run: ${found}.`);
   console.log();
-  printRow(peer.padEnd(CASE_WIDTH), "ms", "Times ours");
-  for (const { case: name, ms, logLikelihood } of found.filter(({ ms }) => ms !== undefined)) {
+  printRow(peer, "ms", "Times ours");
+  for (const { case: name, ms, result, logLikelihood } of found) {
     const match = matchOf(name);
-    const [own] = match ? await race([callOf(named(match.own))]) : [];
-    const note = logLikelihood ? await compareFits(named(name), logLikelihood) : "";
-    printRow(name.padEnd(CASE_WIDTH), digits(ms), own ? digits(ms / (own * match.scale)) : "", "", note);
+    const [own] = await race([callOf(named(match.own))]);
+    const note = logLikelihood ? await compareFits(named(name), logLikelihood) : `first result ${digits(result)}`;
+    printRow(name, digits(ms), digits(ms / (own * match.scale)), "", note);
   }
 }
 
 for (const [peer, runPeer] of Object.entries(PEERS)) {
-  if (isWanted(peer)) await reportPeer(peer, runPeer(flags.peers));
+  if (isWanted(peer)) await reportPeer(peer, runPeer());
 }

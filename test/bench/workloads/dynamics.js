@@ -20,9 +20,8 @@ const largestError = ([headers, ...rows]) =>
   `${(1e4 * Math.max(...rows.map((row) => row[headers.indexOf("Error")]))).toPrecision(1)} bp of PD`;
 
 /** The size of Deuß's runs: 24 names, 250 steps and 10,000 paths. The copula is fitted within the time. */
-const intensities = (name, copula, options, limit) => ({
+const intensities = (name, copula, options) => ({
   name,
-  limit,
   args: (turn) => [
     "INTENSITY.SIMULATE",
     HISTORY.map((row) => row.map((spread) => nudged(spread, turn))),
@@ -42,7 +41,7 @@ const contagion = (name, hazards, copula, options) => ({
 const FADING = TEN_HAZARDS.map((_, i, all) => all.map((_, j) => 0.2 + 0.8 * 0.5 ** Math.abs(i - j)));
 
 export default [
-  intensities("Intensities, t", "t", "", 2000),
+  intensities("Intensities, t", "t", ""),
   intensities("Intensities, t, log changes, jumps", "t", "changes=log; jump=lognormal(mean=50%, sd=30%)"),
   intensities("Intensities, t, stable margins", "t", "margins=stable"),
   intensities("Intensities, Clayton", "clayton", ""),

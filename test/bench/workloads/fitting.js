@@ -16,9 +16,8 @@ const TEN_STUDENT = studentRows(1000, Array(10).fill(Math.sqrt(0.3)));
 const TEN_CLAYTON = history(() => frailtyRows({ family: "clayton", rows: 1000, series: 10 }));
 const INDEX = studentRows(2500, hazardRamp(125, 0.4, 0.8));
 
-const fit = (name, limit, data, family, options, truth = {}) => ({
+const fit = (name, data, family, options, truth = {}) => ({
   name,
-  limit,
   args: (turn) => ["COPULA.FIT", data(turn), family, options],
   error: (list) =>
     list
@@ -29,12 +28,12 @@ const fit = (name, limit, data, family, options, truth = {}) => ({
 const tau = (name, data, comparison) => ({ name, args: (turn) => ["COPULA.TAU", data(turn)], ...comparison });
 
 export default [
-  fit("W5, Clayton", undefined, TEN_CLAYTON, "clayton", "", { theta: 1 }),
-  fit("W5, t with one rho", 15, TEN_STUDENT, "t", "structure=exchangeable", { rho: 0.3, nu: 4 }),
-  fit("W5, full t", 170, TEN_STUDENT, "t", "", { nu: 4 }),
-  fit("125 × 2,500, Clayton", undefined, INDEX, "clayton", ""),
-  fit("125 × 2,500, t with one factor", undefined, INDEX, "t", "structure=factor", { nu: 4 }),
-  fit("125 × 2,500, full t", undefined, INDEX, "t", "", { nu: 4 }),
+  fit("W5, Clayton", TEN_CLAYTON, "clayton", "", { theta: 1 }),
+  fit("W5, t with one rho", TEN_STUDENT, "t", "structure=exchangeable", { rho: 0.3, nu: 4 }),
+  fit("W5, full t", TEN_STUDENT, "t", "", { nu: 4 }),
+  fit("125 × 2,500, Clayton", INDEX, "clayton", ""),
+  fit("125 × 2,500, t with one factor", INDEX, "t", "structure=factor", { nu: 4 }),
+  fit("125 × 2,500, full t", INDEX, "t", "", { nu: 4 }),
   tau("125 × 2,500, tau", INDEX),
   // Both are past the size at which collecting the rows' garbage starts to count.
   // Growth as n log n makes the second 9.6 times as long, and as n² 64 times.

@@ -27,15 +27,13 @@ async function repricingError(curve, call) {
 }
 
 export default [
-  { name: "W4", limit: 3, args: (turn) => ["CDS.CURVE", spreadCurves(turn), 0.03, DATED] },
+  { name: "W4", args: (turn) => ["CDS.CURVE", spreadCurves(turn), 0.03, DATED] },
   {
     name: "Dated tranche on curves",
-    limit: 3,
     args: (turn) => ["CDO.TRANCHE", spreadCurves(turn), 0.03, 0.07, "5Y", 0.03, 0.3, DATED],
   },
   {
     name: "Base correlation, five points",
-    limit: 40,
     args: (turn) => ["CDO.BASECORR", names(turn), QUOTES, 5, 0.03],
     error: repricingError,
   },

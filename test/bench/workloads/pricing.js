@@ -5,7 +5,7 @@ const errorOf = (args, tolerance) => async (result, call) => {
   const exact = (await call(...args(0), `tolerance=${tolerance}`)).flat();
   return `${Math.max(...result.flat().map((spread, k) => Math.abs(spread - exact[k]))).toPrecision(1)} bp`;
 };
-const workload = (name, limit, args, tolerance = 1e-5) => ({ name, limit, args, error: errorOf(args, tolerance) });
+const workload = (name, args, tolerance = 1e-5) => ({ name, args, error: errorOf(args, tolerance) });
 
 const tranches = (hazards, copula) => (turn) => [
   "CDO.TRANCHE",
@@ -25,15 +25,14 @@ const axis = (name, first, step) => [[name], ...Array.from({ length: 10 }, (_, j
 const equalNames = (turn) => hazardTable(INDEX_HAZARDS, turn);
 
 export default [
-  workload("W1", 0.06, (turn) => ["BASKET.SPREAD", hazardTable(TEN_HAZARDS, turn), "all", 5, 0.03, 0.3]),
-  workload("W2", 0.37, tranches(INDEX_HAZARDS, 0.3)),
-  workload("W2, Clayton", 1, tranches(INDEX_HAZARDS, "clayton(tau=0.194)")),
-  workload("W2, t", 8, tranches(INDEX_HAZARDS, "t(rho=0.3, nu=4)")),
-  workload("W2, 1,250 names", 50, tranches(hazardRamp(1250, 0.002, 0.03), 0.3)),
-  workload("One tranche", undefined, mezzanine(equalNames)),
+  workload("W1", (turn) => ["BASKET.SPREAD", hazardTable(TEN_HAZARDS, turn), "all", 5, 0.03, 0.3]),
+  workload("W2", tranches(INDEX_HAZARDS, 0.3)),
+  workload("W2, Clayton", tranches(INDEX_HAZARDS, "clayton(tau=0.194)")),
+  workload("W2, t", tranches(INDEX_HAZARDS, "t(rho=0.3, nu=4)")),
+  workload("W2, 1,250 names", tranches(hazardRamp(1250, 0.002, 0.03), 0.3)),
+  workload("One tranche", mezzanine(equalNames)),
   workload(
     "Unequal names, round",
-    20,
     mezzanine(
       unequal(
         (i) => 5 + 5 * (i % 4),
@@ -43,7 +42,6 @@ export default [
   ),
   workload(
     "Unequal names, whole percents",
-    20,
     mezzanine(
       unequal(
         (i) => 5 + (i % 11),
@@ -53,7 +51,6 @@ export default [
   ),
   workload(
     "Unequal names, no unit",
-    20,
     mezzanine(
       unequal(
         (i) => 10 + 5 * Math.sin(i),

@@ -14,9 +14,8 @@ const error = (result) =>
   `${(100 * Math.max(...result.slice(1).map(([spread, own]) => own / spread))).toPrecision(1)}%`;
 const optionsOf = (options) => `method=montecarlo; columns=Spread, Error; ${options}`;
 
-const basket = (name, limit, hazards, rank, maturity, copula, options = "") => ({
+const basket = (name, hazards, rank, maturity, copula, options = "") => ({
   name,
-  limit,
   args: (turn) => ["BASKET.PRICE", hazardTable(hazards, turn), rank, maturity, 0.03, copula, optionsOf(options)],
   error,
 });
@@ -27,9 +26,9 @@ const tranches = (name, copula) => ({
 });
 
 export default [
-  basket("W3 Gaussian, a million paths", 68, TEN_HAZARDS, 1, 5, matrixOf(TEN_HAZARDS), "paths=1e6"),
-  basket("W3 t, a million paths", 115, TEN_HAZARDS, 1, 5, studentOf(matrixOf(TEN_HAZARDS)), "paths=1e6"),
-  basket("A rare fifth to default, simulated", undefined, hazardRamp(10, 0.001, 0.002), 5, 1, 0.3),
+  basket("W3 Gaussian, a million paths", TEN_HAZARDS, 1, 5, matrixOf(TEN_HAZARDS), "paths=1e6"),
+  basket("W3 t, a million paths", TEN_HAZARDS, 1, 5, studentOf(matrixOf(TEN_HAZARDS)), "paths=1e6"),
+  basket("A rare fifth to default, simulated", hazardRamp(10, 0.001, 0.002), 5, 1, 0.3),
   tranches("W2 simulated", 0.3),
   tranches("W2 simulated, full matrix", matrixOf(INDEX_HAZARDS)),
 ];

@@ -14,4 +14,6 @@ export default [
   onHistory("3 × 1,250, t, bootstrap of 100", "COPULA.GOF", "t", "bootstrap=100"),
   onHistory("3 × 1,250, t, value at risk", "RISK.VAR", "t"),
   onHistory("Backtest, normal, 1,000 × 10,000 paths", "RISK.BACKTEST", "normal", 1000, "paths=10000"),
+  onHistory("Backtest, t, 1,000 periods", "RISK.BACKTEST", "t", 1000),
+  onHistory("Backtest, Clayton, 1,000 periods", "RISK.BACKTEST", "clayton", 1000),
 ];

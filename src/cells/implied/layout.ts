@@ -113,8 +113,12 @@ export function statesFound({ quotes }: QuotedSkew, result: ImpliedCopula): Copu
     return `${quoteLabel(quotes[k])} at ${upfront ? quoteText(upfront / unit, "upfront") : quoteText(coupon, "coupon")} (row ${row + 1})`;
   });
   const which = named.length > 1 ? `these quotes together: ${named.join("; ")}` : `the quote ${named[0]}`;
+  const reachesTop = named.length > 1 && result.quotes.some((k) => quotes[k].detach >= 1);
+  const senior = reachesTop
+    ? " The names already fix the pool's expected loss, so the tranche up to 100% can be left out, as it is for base correlation."
+    : "";
   throw new DeskError(
-    `quotes: no mixture gives ${which}. Check ${named.length > 1 ? "them" : "it"}, and that the names are fitted to the index, by CDS.INDEX or index=.`,
+    `quotes: no mixture gives ${which}. Check ${named.length > 1 ? "them" : "it"}, and that the names are fitted to the index, by CDS.INDEX or index=.${senior}`,
     { kind: "no-solution", argument: "quotes", row: quotes[result.quotes[0]].row + 1 },
   );
 }

@@ -59,6 +59,13 @@ describe("the implied copula", () => {
     const quotes = await quotesUnder(INDEX, 0.3, 5, "", [0, 0.03, 0.07, 0.1, 0.15]);
     const message = await fit(quotes.with(3, [0.1, 0.15, 1.3 * quotes[2][2]])).catch((error) => error.message);
     expect(message).toMatch(/7% to 10% .* \(row 3\); 10% to 15% .* \(row 4\)/);
-    expect(message).not.toContain("row 1");
+    expect(message).not.toMatch(/row 1|left out/);
+  });
+
+  it("says to leave out a senior quote that the names contradict, and then fits the rest", async () => {
+    const quotes = await quotesUnder(INDEX, 0.3, 5, "", [0, 0.03, 0.07, 0.1, 0.15, 1]);
+    await expect(fit(quotes.with(4, [0.15, 1, quotes[4][2] + 15]))).rejects.toThrow(/up to 100% can be left out/);
+    const repriced = await quotesUnder(INDEX, await fit(quotes.slice(0, 4)), 5, "", [0, 0.03, 0.07, 0.1, 0.15]);
+    repriced.forEach(([, , spread], k) => expect(Math.abs(spread - quotes[k][2])).toBeLessThan(0.01));
   });
 });

@@ -11,10 +11,15 @@ const ONE_THREAD = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS:
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const run = (command, ...args) => spawnSync(command, args, { encoding: "utf8", env: ONE_THREAD });
 
-function timesIn({ status, stdout, stderr }) {
+function outputOf({ status, stdout, stderr }) {
   if (status !== 0) throw new Error(stderr);
-  return stdout.split("\n").flatMap((line) => (line.startsWith("{") ? JSON.parse(line) : []));
+  return stdout;
 }
+
+const timesIn = (finished) =>
+  outputOf(finished)
+    .split("\n")
+    .flatMap((line) => (line.startsWith("{") ? JSON.parse(line) : []));
 
 function withScratch(name, use) {
   const folder = mkdtempSync(join(tmpdir(), "peer-"));
@@ -30,12 +35,15 @@ function financePy() {
   return timesIn(run("python3", here("financepy_times.py")));
 }
 
-const quantLib = () =>
-  withScratch("quantlib", (program) =>
-    run("g++", "-O2", "-std=c++17", here("quantlib.cpp"), "-lQuantLib", "-o", program).status === 0
-      ? timesIn(run(program))
-      : "g++ cannot build it (apt install g++ libquantlib0-dev libboost-dev)",
-  );
+function quantLib() {
+  const source = ["-std=c++17", here("quantlib.cpp")];
+  if (run("g++", "-M", ...source).status !== 0)
+    return "g++ cannot find its headers (apt install g++ libquantlib0-dev libboost-dev)";
+  return withScratch("quantlib", (program) => {
+    outputOf(run("g++", "-O2", ...source, "-lQuantLib", "-o", program));
+    return timesIn(run(program));
+  });
+}
 
 /** R fits the very rows that our side does. */
 function rCopula() {

@@ -6,7 +6,6 @@
 #include <iostream>
 
 using namespace QuantLib;
-using ext::make_shared;
 
 namespace {
 
@@ -35,10 +34,10 @@ struct Ramp {
 const Ramp TEN{10, 0.005, 0.05}, INDEX{125, 0.002, 0.03};
 
 Handle<YieldTermStructure> rates() {
-  return Handle<YieldTermStructure>(make_shared<FlatForward>(TRADED, 0.03, Actual365Fixed()));
+  return Handle<YieldTermStructure>(ext::make_shared<FlatForward>(TRADED, 0.03, Actual365Fixed()));
 }
 
-Handle<Quote> correlation() { return Handle<Quote>(make_shared<SimpleQuote>(0.3)); }
+Handle<Quote> correlation() { return Handle<Quote>(ext::make_shared<SimpleQuote>(0.3)); }
 
 Schedule fiveYears() {
   return MakeSchedule().from(TRADED).to(TRADED + 5 * Years).withFrequency(Quarterly).withCalendar(WeekendsOnly());
@@ -46,18 +45,18 @@ Schedule fiveYears() {
 
 ext::shared_ptr<Basket> sliceOf(const Ramp& hazards, Real attach, Real detach) {
   const NorthAmericaCorpDefaultKey key(USDCurrency(), SeniorSec, Period(), 1);
-  const auto pool = make_shared<Pool>();
+  const auto pool = ext::make_shared<Pool>();
   for (Size name = 0; name < hazards.names; name++) {
     const Handle<DefaultProbabilityTermStructure> curve(
-        make_shared<FlatHazardRate>(TRADED, hazards.at(name), Actual365Fixed()));
+        ext::make_shared<FlatHazardRate>(TRADED, hazards.at(name), Actual365Fixed()));
     pool->add(std::to_string(name), Issuer({{key, curve}}), key);
   }
-  return make_shared<Basket>(TRADED, pool->names(), std::vector<Real>(hazards.names, 1e6), pool, attach, detach);
+  return ext::make_shared<Basket>(TRADED, pool->names(), std::vector<Real>(hazards.names, 1e6), pool, attach, detach);
 }
 
 template <class Model>
 ext::shared_ptr<Model> gaussian(const Ramp& hazards) {
-  return make_shared<Model>(correlation(), std::vector<Real>(hazards.names, RECOVERY),
+  return ext::make_shared<Model>(correlation(), std::vector<Real>(hazards.names, RECOVERY),
                             LatentModelIntegrationType::GaussianQuadrature, hazards.names,
                             GaussianCopulaPolicy::initTraits());
 }
@@ -68,7 +67,7 @@ Real everyRank() {
   Real spread = 0;
   for (Size rank = TEN.names; rank >= 1; rank--) {
     NthToDefault swap(basket, rank, Protection::Buyer, fiveYears(), 0, 0.01, Actual360(), 1e6 * TEN.names, true);
-    swap.setPricingEngine(make_shared<IntegralNtdEngine>(1 * Weeks, rates()));
+    swap.setPricingEngine(ext::make_shared<IntegralNtdEngine>(1 * Weeks, rates()));
     spread = swap.fairPremium();
   }
   return 1e4 * spread;
@@ -81,7 +80,7 @@ Real sixTranches(MakeModel makeModel) {
     const auto slice = sliceOf(INDEX, attach, detach);
     slice->setLossModel(makeModel(gaussian<GaussianConstantLossLM>(INDEX)));
     SyntheticCDO tranche(slice, Protection::Buyer, fiveYears(), 0, 0.01, Actual360(), Following);
-    tranche.setPricingEngine(make_shared<MidPointCDOEngine>(rates()));
+    tranche.setPricingEngine(ext::make_shared<MidPointCDOEngine>(rates()));
     spread = tranche.fairPremium();
     detach = attach;
   }
@@ -94,7 +93,7 @@ Real isdaCurves() {
   for (Size name = 0; name < INDEX.names; name++) {
     std::vector<ext::shared_ptr<DefaultProbabilityHelper>> quotes;
     for (const auto& [years, level] : shape) {
-      quotes.push_back(make_shared<SpreadCdsHelper>((1 - RECOVERY) * INDEX.at(name) * level, years * Years, 1,
+      quotes.push_back(ext::make_shared<SpreadCdsHelper>((1 - RECOVERY) * INDEX.at(name) * level, years * Years, 1,
                                                     WeekendsOnly(), Quarterly, Following, DateGeneration::CDS2015,
                                                     Actual360(), RECOVERY, rates(), true, true, Date(),
                                                     Actual360(true), true, CreditDefaultSwap::ISDA));
@@ -111,11 +110,11 @@ int main() {
   Settings::instance().evaluationDate() = TRADED;
   report("W1, weekly steps", everyRank);
   report("W2, recursive", [] {
-    return sixTranches([](auto latent) { return make_shared<RecursiveGaussLossModel>(latent); });
+    return sixTranches([](auto latent) { return ext::make_shared<RecursiveGaussLossModel>(latent); });
   });
   // The buckets and nodes of QuantLib's own tests.
   report("W2, 200 buckets", [] {
-    return sixTranches([](auto latent) { return make_shared<IHGaussPoolLossModel>(latent, 200, 5.0, -5.0, 15); });
+    return sixTranches([](auto latent) { return ext::make_shared<IHGaussPoolLossModel>(latent, 200, 5.0, -5.0, 15); });
   });
   report("W4, ISDA", isdaCurves);
 }

@@ -132,9 +132,10 @@ export function transpose(range: Range): Range {
   return range[0].map((_, column) => range.map((row) => row[column]));
 }
 
-/** The user's text, cut to a length that leaves room for the rest of a message. */
+/** The user's text on one line, cut to a length that leaves room for the rest of a message. */
 export function shorten(text: string): string {
-  return text.length > MOST_QUOTED_CHARACTERS ? `${text.slice(0, MOST_QUOTED_CHARACTERS)}…` : text;
+  const cut = text.length > MOST_QUOTED_CHARACTERS ? `${text.slice(0, MOST_QUOTED_CHARACTERS)}…` : text;
+  return cut.replace(/[\r\n]+/g, "↵");
 }
 
 /** A cell as an error message quotes it. */

@@ -54,5 +54,6 @@ describe("a cell", () => {
 
   it("is quoted briefly", () => {
     expect(quoteCell("x".repeat(1000))).toBe(`"${"x".repeat(60)}…"`);
+    expect(quoteCell("one\r\ntwo")).toBe('"one↵two"');
   });
 });

@@ -308,6 +308,27 @@ describe("a tape's faults", () => {
     [{ "Loan Maturity": -1 }, /L2, Loan Maturity: found -1/],
   ])("name the row with %j", (change, message) => expect(price(change)).rejects.toThrow(message));
 
+  const inSectors = (...labels) =>
+    call("CDO.TRANCHE", tableOf(loans.map((loan, i) => ({ ...loan, Sector: labels[i % 2] }))), 0, 0.1, 5, 0.03, SECTOR);
+
+  it.each([
+    ["Retail", "Retail."],
+    ["Retail", "Ｒｅｔａｉｌ"],
+    ["Oil & Gas", "Oil&Gas"],
+    ["Énergie", "Energie"],
+    ["Non-food", "Non food"],
+  ])("ask whether %s and %s are one sector", (first, second) =>
+    expect(inSectors(first, second)).rejects.toThrow(`L1, Sector: found "${second}". An earlier row has "${first}"`),
+  );
+
+  it.each([
+    ["47.1", "4.71"],
+    ["BB", "BB-"],
+    ["BB", "BB+"],
+  ])("do not include the sectors %s and %s", async (first, second) =>
+    expect(await inSectors(first, second)).toEqual(await inSectors("Autos", "Retail")),
+  );
+
   it("name a loan that has ended", () =>
     expect(price({ "Loan Maturity": "2024-01-31" }, "valuation=2025-03-10")).rejects.toThrow(
       /L2, Loan Maturity.*after the valuation date/,

@@ -4,7 +4,7 @@ import type { Convention } from "../../engine/market/convention";
 import type { StatedCredit } from "../../engine/market/quotes";
 import { sum } from "../../engine/math/lists";
 import { TableRow } from "../book/records";
-import { type Cell, isBlankOrZero, isErrorCell, isMissing, withCommas } from "../cell";
+import { type Cell, isBlankOrZero, isErrorCell, isMissing, quoteCell, withCommas } from "../cell";
 import { isDate } from "../dates";
 import { readCalendarSpan, readMaturity } from "../market/maturity";
 import type { Options } from "../options";
@@ -17,6 +17,7 @@ import { findColumn } from "../table/read";
 import { readTermColumn } from "../table/terms";
 import { parseTenor } from "../tenors";
 import { COUNT, LOAN_MATURITY, SECTOR_LABEL, TENOR } from "./fields";
+import { labelKey } from "./labels";
 import type { LoanTape } from "./stated";
 
 const MOST_LOANS = 1_000_000;
@@ -86,14 +87,39 @@ function refuseDoubtfulMaturity(
     );
 }
 
+/** A label's letters and digits. Marks count only where codes and ratings use them: before a digit, or as a last sign. */
+const lettersOf = (label: string): string =>
+  label
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/[\s\p{M}]/gu, "")
+    .replace(/\p{P}(?!\d)/gu, (mark, at: number, whole: string) =>
+      mark === "-" && at === whole.length - 1 ? mark : "",
+    );
+
+/** One sector written in two ways would be priced as two, and the pool would look better spread than it is. */
+function refuseTwinSectors(table: Table, column: Column, labels: readonly string[]): void {
+  const firsts = new Map<string, string>();
+  for (const label of new Set(labels)) {
+    const first = firsts.get(lettersOf(label)) ?? label;
+    firsts.set(lettersOf(label), first);
+    if (labelKey(first) !== labelKey(label)) {
+      const cure = `An earlier row has ${quoteCell(first)}. Write one sector in one way, or rename it if they are two.`;
+      throw badCell(table, labels.indexOf(label), column, cure);
+    }
+  }
+}
+
 function readSectors(table: Table, column: Column): string[] {
   const areCodes = column.cells.every((cell) => typeof cell === "number");
-  return column.cells.map((cell, row) => {
+  const labels = column.cells.map((cell, row) => {
     if (isMissing(cell) || isErrorCell(cell) || (cell === 0 && (!areCodes || table.blanksAreZeros))) {
       throw badCell(table, row, column, "Write the loan's sector. One that belongs to none needs a label of its own.");
     }
     return String(cell).trim();
   });
+  refuseTwinSectors(table, column, labels);
+  return labels;
 }
 
 /** `Quote Maturity` gives the tenor of a name's one spread. */

@@ -16,13 +16,7 @@ import { payoffOf, withContracts } from "../products/product";
 import type { NameGradient } from "../risk/sensitivities/name-risk";
 import { relativeAccuracy } from "../risk/sensitivities/position";
 import { amountGradient, withMeanLevel } from "../risk/sensitivities/quadrature/amount-gradient";
-import {
-  BLOCKS,
-  type GradientNames,
-  HAZARD,
-  JUMP,
-  withEveryKnot,
-} from "../risk/sensitivities/quadrature/gradient-profile";
+import { BLOCKS, type GradientNames, HAZARD, JUMP } from "../risk/sensitivities/quadrature/gradient-profile";
 import { type ValueGradient, shareAmongPieces } from "../risk/sensitivities/quadrature/integrate-gradient";
 import {
   gradientNames,
@@ -112,11 +106,10 @@ function* gradientsOneByOne(
 const MORE_DATES = 1.5;
 const MOST_SAMPLED = 16;
 
-/** Spans with their degrees, from the mesh that prices a sample of the trades, cut at every name's knots. */
+/** Spans with their degrees, from the mesh that prices a sample of the trades. */
 function* spansFor(
   request: NetRequest,
   { product, model }: Tranched,
-  live: GradientNames,
   context: PricingContext,
 ): Steps<(TimeSpan & { degree: number })[]> {
   const { resolved, schedules } = resolveBatch(request, context);
@@ -130,11 +123,7 @@ function* spansFor(
     { ...sample, resolved, model, method: "quadrature", accuracy: request.accuracy ?? USUAL_ACCURACY, fineness: 1 },
     context,
   );
-  const { knots } = withEveryKnot({ knots: [], abrupt: false, inStep: [] }, live.names);
-  return mesh.segments.flatMap(({ start, end, samples }) => {
-    const ends = [...knots.filter((knot) => knot > start * (1 + 1e-10) && knot < end * (1 - 1e-10)), end];
-    return ends.map((own, j) => ({ start: ends[j - 1] ?? start, end: own, degree: MORE_DATES * (samples.length - 1) }));
-  });
+  return mesh.segments.map(({ start, end, samples }) => ({ start, end, degree: MORE_DATES * (samples.length - 1) }));
 }
 
 /** At each date, what the trades together gain for each unit that each total writes down of each contract. */
@@ -219,7 +208,7 @@ export function* netGradients(request: NetRequest, context: PricingContext): Ste
   if (payoff.form === "ranks" || isLoanPool(resolved, tranched.model))
     return yield* gradientsOneByOne(request, tranched, context);
 
-  const spans = yield* spansFor(request, tranched, live, context);
+  const spans = yield* spansFor(request, tranched, context);
   const byDate = netWeights(
     request,
     payoff.totals.map(({ payment = 0 }) => payment),

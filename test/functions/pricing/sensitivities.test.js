@@ -220,6 +220,17 @@ describe("a deal's Greeks", () => {
     [(shift) => `stochastic(rho1=${0.7 + shift}, rho2=${0.1 + shift}, p=0.3)`],
   ];
 
+  it("give a level curve the Gamma of one that is all but level", async () => {
+    const gammaAt = async (slope) => {
+      const curves = names.map(({ Spread }) => ({
+        "Hazard 1Y": Spread / 6e3,
+        "Hazard 5Y": (Spread / 6e3) * (1 + slope),
+      }));
+      return (await greeksOf({ ...basket(2), names: curves })).Gamma;
+    };
+    expectNear(await gammaAt(0), await gammaAt(1e-8), 0, 1e-6);
+  });
+
   it.each(models)("agree with central differences (%#)", async (copulaAt) => {
     for (const contract of [basket(2), tranche(0.08, 0.25)]) {
       const deal = { ...contract, names, maturity: 4.1, copula: copulaAt(0), tolerance: "tolerance=1e-7" };

@@ -47,18 +47,21 @@ function crossings(names: readonly Obligor[], ends: readonly number[]): number[]
   return times;
 }
 
-/** Where the expected payoffs of these names, under any of these factor forms, are not smooth in time. */
+const inOrder = (times: Iterable<number>): number[] =>
+  [...times].sort((a, b) => a - b).filter((time, j, all) => j === 0 || time > all[j - 1] * (1 + 1e-10));
+
+/**
+ * Where the expected payoffs of these names, under any of these factor forms, are not smooth in time. A knot counts
+ * even between equal rates, since a derivative by one of them has a kink there, and so has a nearby market.
+ */
 export function timeShape(names: readonly Obligor[], forms: readonly FactorForm[], horizon: number): TimeShape {
   const changes = new Set<number>();
-  for (const { hazard } of names) {
-    hazard.knots.forEach((knot, j) => knot < horizon && hazard.rates[j] !== hazard.rates[j + 1] && changes.add(knot));
-  }
-  const knots = [...changes].sort((a, b) => a - b);
+  for (const { hazard } of names) for (const knot of hazard.knots) if (knot < horizon) changes.add(knot);
+  const knots = inOrder(changes);
   const probabilities = probabilitiesAt(names, horizon);
   const steepness = zeros(names.length);
   for (const form of forms) raiseToSteepness(steepness, form(probabilities), probabilities);
   if (steepness.every((steep) => steep < ABRUPT)) return { knots, abrupt: false, inStep: [] };
   const inStep = names.filter((_, i) => steepness[i] >= IN_STEP);
-  const all = [...knots, ...crossings(inStep, [...knots, horizon])].sort((a, b) => a - b);
-  return { knots: all.filter((time, j) => j === 0 || time > all[j - 1] * (1 + 1e-10)), abrupt: true, inStep };
+  return { knots: inOrder([...knots, ...crossings(inStep, [...knots, horizon])]), abrupt: true, inStep };
 }

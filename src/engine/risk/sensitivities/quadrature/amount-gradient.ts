@@ -15,7 +15,6 @@ import {
   JUMP,
   RECOVERY,
   gradientAt,
-  withEveryKnot,
 } from "./gradient-profile";
 
 const isMean = (levels: readonly RecoveryLevel[], { recovery }: RecoveryLevel): boolean =>
@@ -63,7 +62,7 @@ export function amountGradient(
   return {
     size,
     atOnce: curves(atOnce),
-    shape: (horizon) => withEveryKnot(amountShape(plan, horizon), names),
+    shape: (horizon) => amountShape(plan, horizon),
     hasFlows: false,
     triggered: triggeredCurve(plan),
     *sample({ time }, tolerance) {

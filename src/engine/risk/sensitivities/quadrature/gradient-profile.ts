@@ -3,10 +3,9 @@ import type { Factors } from "../../../copulas/factor-form";
 import { type AdjointRequest, GRADIENT_KINDS, adjointIntegrand } from "../../../loss/adjoint";
 import { expectation } from "../../../loss/expectation";
 import type { Expectation } from "../../../loss/integrand";
-import type { Obligor } from "../../../market/obligor";
 import { sum } from "../../../math/lists";
 import type { LiveNames } from "../../../pricing/live-names";
-import type { Profile, TimeShape } from "../../../pricing/quadrature/profile";
+import type { Profile } from "../../../pricing/quadrature/profile";
 import type { Steps } from "../../../steps";
 
 /** A sample has these blocks, each with an entry for every live name. A hazard moves in parallel. */
@@ -24,14 +23,6 @@ export interface GradientNames extends LiveNames {
   /** The expected number of defaults by then. */
   readonly defaults: number;
   readonly loaded: readonly boolean[];
-}
-
-/** A derivative by one piece of a hazard curve has a kink at its ends, even where the curve itself has none. */
-export function withEveryKnot(shape: TimeShape, names: readonly Obligor[]): TimeShape {
-  const knots = new Set(shape.knots);
-  for (const { hazard } of names) for (const knot of hazard.knots) knots.add(knot);
-  const all = [...knots].sort((a, b) => a - b);
-  return { ...shape, knots: all.filter((time, j) => j === 0 || time > all[j - 1] * (1 + 1e-10)) };
 }
 
 /**

@@ -11,15 +11,7 @@ import { liveLayers, splitPayments } from "../../../pricing/quadrature/rank-prof
 import { timeShape } from "../../../pricing/quadrature/time-shape";
 import type { OnDefault, Total } from "../../../products/payoff";
 import type { Steps } from "../../../steps";
-import {
-  BLOCKS,
-  type GradientNames,
-  type GradientProfile,
-  JUMP,
-  RECOVERY,
-  gradientAt,
-  withEveryKnot,
-} from "./gradient-profile";
+import { BLOCKS, type GradientNames, type GradientProfile, JUMP, RECOVERY, gradientAt } from "./gradient-profile";
 
 /** Where names default in strict order, the payment leaps from one name's to another's as their curves meet. */
 function checkOrderIsSteady({ knots, inStep }: TimeShape, maturity: number): void {
@@ -66,7 +58,7 @@ export function rankGradient(
       writtenDown: payments.map(() => writtenDownAtOnce),
     },
     shape(horizon) {
-      const shape = withEveryKnot(timeShape(names, [form], horizon), names);
+      const shape = timeShape(names, [form], horizon);
       if (excesses) checkOrderIsSteady(shape, horizon);
       return shape;
     },

@@ -24,8 +24,9 @@ export interface TaskServer {
 
 type Tasks = readonly Task<never, unknown>[];
 
-/** The whole life of a worker. `fetchAll` is asked for a task that is not at hand. */
-export function serveTasks(tasks: Tasks, endpoint?: Endpoint, fetchAll = async () => tasks): void {
+/** The whole life of a worker. `fetchAll` is asked for the first task that is not at hand. */
+export function serveTasks(atHand: Tasks, endpoint?: Endpoint, fetchAll = async () => atHand): void {
+  let tasks = atHand;
   const context = new PricingContext();
   const paused = new Map<number, Steps<unknown>>();
 
@@ -46,6 +47,7 @@ export function serveTasks(tasks: Tasks, endpoint?: Endpoint, fetchAll = async (
     load: loadKernels,
     begin(id, name, request) {
       const among = (known: Tasks): Reply => {
+        tasks = known;
         const task = known.find((candidate) => candidate.name === name);
         if (!task) throw new Error(`The workers have no task "${name}"`);
         return advance(id, () => task.steps(request as never, context));

@@ -224,6 +224,14 @@ describe("what a workbook loads", () => {
     expect(await excel.page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
   });
 
+  it("fetches the rare tasks once for each worker, however many it runs", async () => {
+    const excel = await site.openExcel();
+    await excel.evaluate("A1", '=BASKET.SPREAD({80;120;95}, 1, 5, 0.03, 0.3, "method=montecarlo; paths=4e6")');
+    const fetches = excel.requested.filter((path) => path.startsWith("/tasks.")).length;
+    expect(fetches).toBeGreaterThan(0);
+    expect(fetches).toBeLessThanOrEqual(excel.page.workers().length);
+  });
+
   it("shows a pane that is open from the start", async () => {
     const excel = await site.openExcel({ isPaneOpen: true });
     await excel.pane.getByRole("tab", { name: "Help" }).waitFor();

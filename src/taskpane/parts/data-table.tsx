@@ -3,8 +3,9 @@ import type { ReactElement, ReactNode } from "react";
 
 const useStyles = makeStyles({
   scroller: { maxHeight: "280px", overflow: "auto" },
-  // One long name must not push the other columns out of view.
+  // One long name or sentence must not push the other columns out of view.
   name: { display: "block", maxWidth: "112px", overflow: "hidden", textOverflow: "ellipsis" },
+  sentence: { minWidth: "112px", display: "block", whiteSpace: "normal", textAlign: "left" },
   table: {
     ...typographyStyles.caption1,
     width: "100%",
@@ -20,6 +21,9 @@ const useStyles = makeStyles({
     "& th": { position: "sticky", top: 0, fontWeight: 600, backgroundColor: tokens.colorNeutralBackground1 },
   },
 });
+
+/** In characters. Longer text is wrapped. */
+const LONGEST_FIGURE = 16;
 
 interface Props {
   label: string;
@@ -51,6 +55,8 @@ export function DataTable({ label, header, rows }: Props): ReactElement {
                     <span className={styles.name} title={cell}>
                       {cell}
                     </span>
+                  ) : typeof cell === "string" && cell.length > LONGEST_FIGURE ? (
+                    <span className={styles.sentence}>{cell}</span>
                   ) : (
                     cell
                   )}

@@ -25,7 +25,13 @@ const useStyles = makeStyles({
   title: { ...typographyStyles.caption1Strong, margin: 0 },
 });
 
-function Argument({ title, lines, details }: Description): ReactElement {
+/** One line needs no heading, unless another argument has a line of that label, as two rates do. */
+function needsHeading({ lines, details }: Description, all: readonly Description[]): boolean {
+  if (details || lines.length > 1) return true;
+  return all.filter((other) => other.lines.some(({ label }) => label === lines[0].label)).length > 1;
+}
+
+function Argument({ title, lines, details, isHeaded }: Description & { isHeaded: boolean }): ReactElement {
   const styles = useStyles();
   const table = details && <DataTable label={`${title}, row by row`} header={details.header} rows={details.rows} />;
   const pairs = lines.map(
@@ -40,7 +46,7 @@ function Argument({ title, lines, details }: Description): ReactElement {
   );
   return (
     <div className={styles.argument} role="group" aria-label={title}>
-      {(details || lines.length > 1) && <h3 className={styles.title}>{title}</h3>}
+      {isHeaded && <h3 className={styles.title}>{title}</h3>}
       {lines.length > 0 && <Facts pairs={pairs} labelWidth="96px" />}
       {details && details.count > FEW_ROWS ? (
         <Accordion collapsible>
@@ -65,7 +71,7 @@ export function ReadingView({ deal }: { deal: Deal }): ReactElement {
   return (
     <Section title="How the inputs were read">
       {descriptions.map((description) => (
-        <Argument key={description.title} {...description} />
+        <Argument key={description.title} {...description} isHeaded={needsHeading(description, descriptions)} />
       ))}
     </Section>
   );

@@ -19,15 +19,15 @@ export interface View {
   Body(props: ViewProps): ReactElement;
 }
 
-/** A view of the functions `names` that is only charts, under the inputs. */
+/** A view of the functions `names` that is only charts. They come first, since a book's inputs fill the pane. */
 export function chartsView(names: readonly string[], chartsOf: (deal: Deal) => readonly DealChart[]): View {
   return {
     serves: ({ declared }) => names.includes(declared.name),
     charts: chartsOf,
     Body: ({ deal, children }) => (
       <>
-        {children}
         <Charts deal={deal} charts={useMemo(() => chartsOf(deal), [deal])} />
+        {children}
       </>
     ),
   };

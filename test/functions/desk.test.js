@@ -63,6 +63,7 @@ describe("arguments", () => {
   it("are refused by name when too large, before they are copied", async () => {
     const huge = Array(1_000_000).fill(Array(16_384));
     await expect(call(ECHO.name, huge)).rejects.toThrow(/^data: .*16,384,000,000 cells.*limit/);
+    await expect(call(ECHO.name, huge.with(0, [1]))).rejects.toThrow(/^data: .*16,384,000,000 cells.*limit/);
   });
 });
 

@@ -21,7 +21,6 @@ export function isConverted(argument: unknown): argument is Range {
 /** A table that is ragged or at fault is left as it is, for `arrangeArguments` to pad or refuse. */
 function* convert(table: Table): Steps<unknown> {
   const width = table[0].length;
-  if (table.length * width > MOST_CELLS) return table;
   const rows = new Array<readonly Cell[]>(table.length);
   for (let start = 0; start < table.length; start += rowsInSlice(width)) {
     try {
@@ -37,14 +36,21 @@ function* convert(table: Table): Steps<unknown> {
   return asConverted(rows);
 }
 
+const copiedRow = (row: unknown): unknown => (Array.isArray(row) ? row.slice() : row);
+
 const copied = (value: unknown): unknown =>
-  !Array.isArray(value) || converted.has(value) ? value : Array.isArray(value[0]) ? value.map(copied) : value.slice();
+  Array.isArray(value) && !converted.has(value) ? value.map(copiedRow) : value;
+
+const isOverLimit = (value: unknown): boolean =>
+  Array.isArray(value) && value.some((row) => value.length * (Array.isArray(row) ? row.length : 1) > MOST_CELLS);
 
 /**
  * The arguments, with the large ones as ranges. A program may change its arrays once it has made the call, so unless
- * they are `ours` they are first copied row by row, which is far quicker than reading their cells.
+ * they are `ours` they are first copied row by row, which is far quicker than reading their cells. A call that
+ * `arrangeArguments` will refuse for its size is not copied at all.
  */
 export async function convertLarge(args: readonly unknown[], { ours }: { ours: boolean }): Promise<unknown[]> {
+  if (args.some(isOverLimit)) return [...args];
   const own = ours ? [...args] : args.map(copied);
   for (const [position, argument] of own.entries()) {
     if (isLarge(argument) && !converted.has(argument)) own[position] = await inSlices(convert(argument));

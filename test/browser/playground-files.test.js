@@ -98,7 +98,7 @@ describe("a file that is dropped", () => {
     expect(download.suggestedFilename()).toBe("Desk (playground).xlsx");
     const saved = await savedIn(readFileSync(await download.path()));
     expect(saved.formula("'The deal'!B3")).toMatchObject({ kind: "dynamic", text: expect.stringMatching(/^_xldudf_/) });
-    expect(saved.value("'The deal'!B3")).toBe(await sheet.value("B3"));
+    expect(saved.value("'The deal'!B3")).toBe(await sheet.rawValue("B3"));
   });
 
   it("is read as a table if it is CSV, and its text stays text", async () => {

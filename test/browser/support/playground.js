@@ -49,6 +49,8 @@ export async function openTab(context, address) {
     formulas: (address) => onRange(address, "getFormulas"),
     shown: (address) => onRange(address, "getDisplayValues"),
     value: async (address) => (await values(address))[0][0],
+    /** As it is held. `value` has been through Univer's rounding for display. */
+    rawValue: async (address) => (await onRange(address, "getRawValues"))[0][0],
 
     async type(address, text) {
       await select(address);

@@ -16,9 +16,12 @@ let started = [];
 
 /** Real worker threads, recorded in `started`. */
 function threadsOf(limit, path = script) {
+  const ofThisTest = started;
   return {
     limit,
     start(onDeath) {
+      // A stopped job lingers for a moment, and its pool would replace the worker that was ended after its test.
+      if (started !== ofThisTest) throw new Error("The test is over");
       const thread = nodeThreads(pathToFileURL(path)).start(onDeath);
       vi.spyOn(thread, "keepAlive");
       vi.spyOn(thread, "terminate");

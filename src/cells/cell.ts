@@ -124,6 +124,9 @@ export function isMissing(cell: Cell): boolean {
   return cell === null || (typeof cell === "string" && MISSING_TEXT.test(cell.trim()));
 }
 
+/** No value, or the 0 that Excel may pass for a blank. */
+export const isMissingOrZero = (cell: Cell): boolean => cell === 0 || isMissing(cell);
+
 export function isErrorCell(cell: Cell): cell is ErrorCell {
   return typeof cell === "object" && cell !== null;
 }

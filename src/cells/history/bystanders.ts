@@ -1,6 +1,6 @@
 // Columns that stand among the series of a history, and whose cells show that they are none.
-import type { Cell } from "../cell";
-import { isEmpty, isWord } from "./evidence";
+import { type Cell, isMissingOrZero } from "../cell";
+import { isWord } from "./evidence";
 import { type Frame, glanceAt } from "./frame";
 import type { SeriesHeading } from "./headings";
 import { type DataKind, isLevels } from "./settings";
@@ -18,7 +18,7 @@ const FEWEST_COUNTED = 10;
 const isText = (cell: Cell): boolean => typeof cell === "boolean" || isWord(cell);
 
 function holdsRemarks(frame: Frame, { column, text, block }: SeriesHeading): boolean {
-  const glance = glanceAt(frame, column).filter((cell) => !isEmpty(cell));
+  const glance = glanceAt(frame, column).filter((cell) => !isMissingOrZero(cell));
   const isHeadedSo = REMARK_HEADER.test(text);
   if (glance.length === 0) return isHeadedSo;
   if (!glance.every(isText)) return false;

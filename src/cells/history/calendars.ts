@@ -1,6 +1,6 @@
 import { DeskError } from "../../engine/errors";
 import type { Steps } from "../../engine/steps";
-import { isEmpty } from "./evidence";
+import { isMissingOrZero } from "../cell";
 import { cellsOf, type Frame, placeOfColumn, placeOfRow } from "./frame";
 import { readTimeOrder } from "./order";
 import { indicesWhere, mapWithPauses } from "./pauses";
@@ -25,7 +25,7 @@ export function* readCalendar(
   if (timeColumn === undefined) return { timeColumn, rows: frame.rows, dates: undefined };
   const isFilled = (i: number): boolean => {
     const line = frame.grid[frame.rows[i]];
-    return !isEmpty(line[timeColumn]) || columns.some((column) => !isEmpty(line[column]));
+    return !isMissingOrZero(line[timeColumn]) || columns.some((column) => !isMissingOrZero(line[column]));
   };
   const rows = yield* mapWithPauses(yield* indicesWhere(frame.rows.length, isFilled), (i) => frame.rows[i]);
   const cells = yield* cellsOf({ grid: frame.grid, rows }, timeColumn);

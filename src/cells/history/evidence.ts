@@ -26,7 +26,6 @@ export const isWord = (cell: Cell): cell is string =>
 export const isTextDate = (cell: Cell): boolean => typeof cell === "string" && !parseQuantity(cell) && isDate(cell);
 export const isTimeHeader = (cell: Cell | undefined): boolean =>
   typeof cell === "string" && TIME_HEADER.test(cell.trim());
-export const isEmpty = (cell: Cell): boolean => cell === 0 || isMissing(cell);
 
 export const count = (cells: SeriesLine, test: (cell: Cell) => boolean): number => cells.filter(test).length;
 export const isMostly = (cells: SeriesLine, test: (cell: Cell) => boolean): boolean =>

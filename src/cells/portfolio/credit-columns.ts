@@ -1,5 +1,5 @@
 import type { DeskError } from "../../engine/errors";
-import { isBlankOrZero, isMissing, quoteCell } from "../cell";
+import { isMissingOrZero, quoteCell } from "../cell";
 import { LOOSE } from "../table/layout";
 import { type Column, findColumn, type Table } from "../table/read";
 import { isFilled } from "../table/summaries";
@@ -27,7 +27,7 @@ function prefer(columns: Column[], passes: (column: Column) => boolean): Column[
 }
 
 function settleRivals(candidates: Column[]): Column[] {
-  let columns = prefer(candidates, ({ cells }) => !cells.every((cell) => isBlankOrZero(cell) || isMissing(cell)));
+  let columns = prefer(candidates, ({ cells }) => !cells.every(isMissingOrZero));
   const isQuoted = (row: number, quotes: readonly Column[]): boolean =>
     quotes.some(({ cells }) => isFilled(cells[row]));
   // Distressed names are quoted upfront, in the rows that have no spread.

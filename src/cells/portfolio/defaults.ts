@@ -1,5 +1,5 @@
 // Which names have defaulted: by a flag, or by a date.
-import { type Cell, isMissing, quoteCell } from "../cell";
+import { isMissingOrZero, quoteCell } from "../cell";
 import { dateOrderOf, isDate, parseDate } from "../dates";
 import { VALUATION } from "../market/options";
 import { parseBoolean } from "../numbers";
@@ -14,12 +14,10 @@ import { DEFAULT_DATE, DEFAULTED } from "./fields";
 /** Undefined where a row says nothing. */
 type Verdicts = (boolean | undefined)[];
 
-const isUnstated = (cell: Cell): boolean => cell === 0 || isMissing(cell);
-
 function readFlags(table: Table, column: Column): Verdicts {
   return column.cells.map((cell, row) => {
-    const defaulted = isUnstated(cell) ? undefined : parseBoolean(cell);
-    if (defaulted !== undefined || isUnstated(cell)) return defaulted;
+    const defaulted = isMissingOrZero(cell) ? undefined : parseBoolean(cell);
+    if (defaulted !== undefined || isMissingOrZero(cell)) return defaulted;
     const dates = isDate(cell) ? " For dates, head the column Default Date." : "";
     throw badCell(table, row, column, `Write TRUE, FALSE or nothing.${dates}`);
   });
@@ -29,7 +27,7 @@ function readFlags(table: Table, column: Column): Verdicts {
 function readDates(table: Table, column: Column, options: Options): Verdicts {
   const [order, tradeDate] = [dateOrderOf(column.cells), options.get(VALUATION)];
   return column.cells.map((cell, row) => {
-    if (isUnstated(cell) || cell === false || cell === "NaT") return undefined;
+    if (isMissingOrZero(cell) || cell === false || cell === "NaT") return undefined;
     if (!isDate(cell)) throw badCell(table, row, column, "Write the date of the name's default, or nothing.");
     if (tradeDate === undefined) return true;
     const [dayFirst, monthFirst] = (["day-first", "month-first"] as const).map(

@@ -33,9 +33,9 @@ async function prepareRecursion() {
   const fill = (length, value) => new Array(length).fill(value);
   const line = { link: NORMAL_LINK, terms: [{ share: 1, offsets: fill(NAMES, 0), slopes: fill(NAMES, 0) }] };
   const workspace = prepareKernels(line, { points: fill(NODES, 0), weights: fill(NODES, 1), checks: fill(NODES, 0) });
-  const [work, out] = [workspace.zeros(5 * NAMES + 10), workspace.zeros(2 * NAMES + 2)];
+  const [work, out] = [workspace.zeros(8 * NAMES + 91), workspace.zeros(2 * NAMES + 2)];
   const states = (NAMES / 4) * (NAMES / 2 + 3);
-  return { operations: 9 * states * NODES, run: () => workspace.kernels.sumCounts(NAMES + 1, -1, work, out) };
+  return { operations: 9 * states * NODES, run: () => workspace.kernels.sumCounts(NAMES + 1, -1, 0, work, out) };
 }
 
 const sides = [await compileChains(), await prepareRecursion()];

@@ -8,7 +8,7 @@ export interface Kernels {
   setTerms(block: Address, terms: number, rows: number): void;
   setNodes(block: Address, count: number, isOrdered: boolean): void;
   setSteps(units: Address, fractions: Address, outcomes: number): void;
-  sumCounts(states: number, cutoff: number, work: Address, out: Address): number;
+  sumCounts(states: number, cutoff: number, bulkAllowance: number, work: Address, out: Address): number;
   sumCountsAndFlow(states: number, cutoff: number, work: Address, out: Address): void;
   sumLosses(states: number, cutoff: number, work: Address, out: Address): number;
   sumCountGradient(states: number, cutoff: number, rises: Address, slopes: Address, work: Address, out: Address): void;

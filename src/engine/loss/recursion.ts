@@ -1,3 +1,4 @@
+import { NORMAL_LINK } from "../math/link";
 import type { InnerFactor } from "../copulas/factor-form";
 import type { DistributionSums, Nodes } from "./integrand";
 import { type CountRequest, keptCounts } from "./kept-sums";
@@ -21,6 +22,10 @@ export interface Convolver {
   ): DistributionSums;
 }
 
+/** The part of the tolerance that taking names in bulk may use, and the tolerance at which rounding prevents it. */
+const BULK_SHARE = 0.1;
+const TIGHTEST_BULK = 1e-13;
+
 function cutoffOf(rows: number, states: number, tolerance: number): number {
   return (0.1 * tolerance) / (rows + states);
 }
@@ -36,9 +41,11 @@ function sharedSize({ states, span, isAlone }: Lattice): number {
 function sumCounts(factor: InnerFactor, { nodes, states, tolerance }: CountRequest): DistributionSums {
   const rows = factor.terms[0].offsets.length;
   const workspace = prepareKernels(factor, nodes);
-  const work = workspace.zeros(4 * rows + states + 9);
+  const work = workspace.zeros(7 * rows + states + 90);
   const out = workspace.zeros(2 * states);
-  const lost = workspace.kernels.sumCounts(states, cutoffOf(rows, states, tolerance), work, out);
+  const suitsBulk = factor.link === NORMAL_LINK && factor.terms.length === 1 && tolerance > TIGHTEST_BULK;
+  const bulkAllowance = suitsBulk ? BULK_SHARE * tolerance : 0;
+  const lost = workspace.kernels.sumCounts(states, cutoffOf(rows, states, tolerance), bulkAllowance, work, out);
   return { blocks: workspace.doubles, start: out / 8, stride: states, lost };
 }
 

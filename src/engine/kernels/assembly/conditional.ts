@@ -39,6 +39,11 @@ function termAt(term: i32): usize {
   return termBlock + term * (3 * rows + 1) * 8;
 }
 
+/** The slopes follow these. */
+export function offsetsOfTerm(term: i32): usize {
+  return termAt(term) + 8;
+}
+
 /**
  * Turns the link's arguments up to `end` into places in its tables. This and `evaluate` are separate loops, since
  * together they make a chain too long for the processor to overlap with the next.
@@ -59,9 +64,9 @@ function evaluate(table: usize, places: usize, count: i32, out: usize): void {
   }
 }
 
-function placeRows(term: i32, x: Lanes, out: usize): void {
-  const end = out + rows * WIDTH;
-  let offset = termAt(term) + 8;
+function placeRows(term: i32, count: i32, x: Lanes, out: usize): void {
+  const end = out + count * WIDTH;
+  let offset = offsetsOfTerm(term);
   let slope = offset + rows * 8;
   if (byOctaves) {
     for (let y = out; y < end; y += WIDTH, offset += 8, slope += 8) {
@@ -78,15 +83,18 @@ function placeRows(term: i32, x: Lanes, out: usize): void {
   }
 }
 
+/** Writes the probabilities of the first rows to `out`, where there is one term. */
+export function leadingProbabilities(x: Lanes, count: i32, out: usize): void {
+  placeRows(0, count, x, out);
+  evaluate(valueTable, out, count, out);
+}
+
 /** Writes every row's probability to `out`. */
 export function conditionalProbabilities(x: Lanes, out: usize, spare: usize): void {
-  if (terms === 1) {
-    placeRows(0, x, out);
-    return evaluate(valueTable, out, rows, out);
-  }
+  if (terms === 1) return leadingProbabilities(x, rows, out);
   clear(out, rows);
   for (let term = 0; term < terms; term++) {
-    placeRows(term, x, spare);
+    placeRows(term, rows, x, spare);
     evaluate(valueTable, spare, rows, spare);
     addScaled(out, spare, loadSplat(termAt(term)), 0, rows - 1);
   }
@@ -97,7 +105,7 @@ export function probabilitiesAndRates(x: Lanes, probabilities: usize, rates: usi
   if (terms > 1) conditionalProbabilities(x, probabilities, spare);
   clear(rates, rows);
   for (let term = 0; term < terms; term++) {
-    placeRows(term, x, spare);
+    placeRows(term, rows, x, spare);
     if (terms === 1) evaluate(valueTable, spare, rows, probabilities);
     evaluate(slopeTable, spare, rows, spare);
     const share = loadSplat(termAt(term));

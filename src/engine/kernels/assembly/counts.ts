@@ -1,38 +1,57 @@
 // The distribution of the number of defaults, by the positive recursion d[k] ← d[k](1 − q) + d[k − 1]q.
-import { LANES, Lanes, WIDTH, add, div, mul, splat, sub, total } from "./lanes";
+import { LANES, Lanes, WIDTH, add, allWithin, div, mul, splat, sub, total } from "./lanes";
 import { high, low, startBand, trimBand, trimBands, widenBand } from "./band";
-import { conditionalProbabilities, probabilitiesAndRates, rows } from "./conditional";
+import { bulkCounts, findBulk, outliers } from "./bulk";
+import { conditionalProbabilities, leadingProbabilities, probabilitiesAndRates, rows } from "./conditional";
 import { addNode, massAfter, nodes, pointsFrom, weightsFrom } from "./nodes";
 import { addFourNames, quarticOf, writeQuartics } from "./quartics";
 import { at, clear, collapse, put } from "./vectors";
 
+/** A node's bulk may err by this many negligible masses beyond twice its allowance, or it is redone name by name. */
+const BULK_SLACK: f64 = 16;
+
 /**
  * Writes the weighted sums of P(k defaults), k < `states`, then their checks, to `out`. Returns the weighted mass
- * that fell below `cutoff`. `work` is clear, and holds 4 × rows + states + 9 entries.
+ * that fell below `cutoff` or may be misplaced. `bulkAllowance` is the error that `findBulk` may leave, and 0 where
+ * the rows do not suit it. `work` is clear, and holds 7 × rows + states + 90 entries.
  */
-export function sumCounts(states: i32, cutoff: f64, work: usize, out: usize): f64 {
+export function sumCounts(states: i32, cutoff: f64, bulkAllowance: f64, work: usize, out: usize): f64 {
   const probabilities = work + rows * WIDTH;
   const distribution = probabilities + (rows + 4) * WIDTH;
   const quartics = distribution + states * WIDTH;
+  const hasBulk = bulkAllowance > 0 && findBulk(bulkAllowance, quarticOf(quartics, rows + 3));
   let lost: f64 = 0;
   for (let node = 0; node < nodes; node += LANES) {
     const weight = weightsFrom(node);
     const negligible = div(splat(cutoff), weight);
-    conditionalProbabilities(pointsFrom(node), probabilities, work);
-    writeQuartics(probabilities, rows, quartics);
-    startBand(distribution);
-    let dropped = splat(0);
-    for (let row = 0; row < rows && low <= high; row += 4) {
+    let singly = rows;
+    let misplaced = splat(0);
+    if (hasBulk) {
+      const error = bulkCounts(pointsFrom(node), distribution, states, negligible);
+      if (allWithin(error, add(splat(2 * bulkAllowance), mul(splat(BULK_SLACK), negligible)))) {
+        singly = outliers;
+        misplaced = error;
+      } else clear(distribution, high + 1);
+    }
+    if (singly < rows) {
+      leadingProbabilities(pointsFrom(node), singly, probabilities);
+      clear(probabilities + singly * WIDTH, 3);
+    } else {
+      conditionalProbabilities(pointsFrom(node), probabilities, work);
+      startBand(distribution);
+    }
+    writeQuartics(probabilities, singly, quartics);
+    let dropped = trimBand(distribution, negligible);
+    for (let row = 0; row < singly && low <= high; row += 4) {
       widenBand(4, states);
       addFourNames(distribution, quarticOf(quartics, row));
       dropped = add(dropped, trimBand(distribution, negligible));
     }
     addNode(node, distribution, low, high, out, out + states * WIDTH);
     clear(distribution + low * WIDTH, high - low + 1);
-    lost += total(mul(weight, dropped));
-    const rest = low > high ? massAfter(node, dropped) : Infinity;
-    if (rest <= rows * cutoff) {
-      lost += rest;
+    lost += total(mul(weight, add(dropped, misplaced)));
+    if (low > high && massAfter(node, dropped) <= rows * cutoff) {
+      lost += massAfter(node, add(dropped, misplaced));
       break;
     }
   }

@@ -30,12 +30,29 @@ export function clamp(x: Lanes, low: Lanes, high: Lanes): Lanes {
   return f64x2.pmin(f64x2.pmax(x, low), high);
 }
 
+export function larger(a: Lanes, b: Lanes): Lanes {
+  return f64x2.pmax(a, b);
+}
+
+export function logarithm(x: Lanes): Lanes {
+  return f64x2(Math.log(f64x2.extract_lane(x, 0)), Math.log(f64x2.extract_lane(x, 1)));
+}
+
+export function exponential(x: Lanes): Lanes {
+  return f64x2(Math.exp(f64x2.extract_lane(x, 0)), Math.exp(f64x2.extract_lane(x, 1)));
+}
+
 export function total(x: Lanes): f64 {
   return f64x2.extract_lane(x, 0) + f64x2.extract_lane(x, 1);
 }
 
 export function anyAbove(x: Lanes, limit: Lanes): bool {
   return v128.any_true(f64x2.gt(x, limit));
+}
+
+/** False for NaN. */
+export function allWithin(x: Lanes, limit: Lanes): bool {
+  return i64x2.all_true(f64x2.le(x, limit));
 }
 
 /** The same double in every lane, from memory. */

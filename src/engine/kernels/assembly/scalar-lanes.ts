@@ -29,12 +29,28 @@ export function clamp(x: Lanes, low: Lanes, high: Lanes): Lanes {
   return x < low ? low : x > high ? high : x;
 }
 
+export function larger(a: Lanes, b: Lanes): Lanes {
+  return a < b ? b : a;
+}
+
+export function logarithm(x: Lanes): Lanes {
+  return Math.log(x);
+}
+
+export function exponential(x: Lanes): Lanes {
+  return Math.exp(x);
+}
+
 export function total(x: Lanes): f64 {
   return x;
 }
 
 export function anyAbove(x: Lanes, limit: Lanes): bool {
   return x > limit;
+}
+
+export function allWithin(x: Lanes, limit: Lanes): bool {
+  return x <= limit;
 }
 
 export function loadSplat(address: usize): Lanes {

@@ -3,7 +3,7 @@
 import type { Allowance } from "../context";
 import type { Factors, InnerFactor } from "../copulas/factor-form";
 import { isSameValue } from "../math/same-value";
-import type { DistributionSums, Nodes } from "./integrand";
+import { type DistributionSums, type Nodes, zeros } from "./integrand";
 
 /** All that a sum of counts depends on, beside its factor. */
 export interface CountRequest {
@@ -45,7 +45,8 @@ export function keptCounts(
   if (known) return known.sums;
   const sums = compute(factor, request);
   if (factor.room.grow(DOUBLE * (2 * sums.stride + 3 * request.nodes.points.length))) {
-    const blocks = Array.from({ length: 2 * sums.stride }, (_, j) => sums.blocks[sums.start + j]);
+    const blocks = zeros(2 * sums.stride);
+    for (let j = 0; j < blocks.length; j++) blocks[j] = sums.blocks[sums.start + j];
     factor.kept.push({ request, sums: { ...sums, blocks, start: 0 } });
   }
   return sums;

@@ -4,6 +4,7 @@ import { openWorkspace } from "../kernels/load";
 import type { Workspace } from "../kernels/workspace";
 import type { Nodes } from "./integrand";
 import type { Lattice } from "./lattice";
+import { slopesOf } from "./slopes";
 
 /** A weight of exactly 0 would make a kernel's cutoff, which it divides, undefined. */
 const NO_WEIGHT = 1e-300;
@@ -26,15 +27,9 @@ export function storeNodes(workspace: Workspace, { points, weights, checks }: No
 }
 
 /** The way along a factor in which no name's risk falls, or 0 if there is none. */
-function riskierWay({ link, terms }: InnerFactor): number {
-  let [rises, falls] = [false, false];
-  for (const { slopes } of terms) {
-    for (let row = 0; row < slopes.length; row++) {
-      if (slopes[row] > 0) rises = true;
-      else if (slopes[row] < 0) falls = true;
-    }
-  }
-  return (Number(rises) - Number(falls)) * (link.rising ? 1 : -1);
+function riskierWay(factor: InnerFactor): number {
+  const { least, most } = slopesOf(factor);
+  return (Number(most > 0) - Number(least < 0)) * (factor.link.rising ? 1 : -1);
 }
 
 export function storeTerms(workspace: Workspace, { terms }: InnerFactor, speeds: readonly number[] | undefined): void {
@@ -44,12 +39,12 @@ export function storeTerms(workspace: Workspace, { terms }: InnerFactor, speeds:
   let at = address / 8;
   for (const term of terms) {
     doubles[at++] = term.share;
-    const { offsets, slopes } = term;
-    for (let row = 0; row < rows; row++) {
-      doubles[at + row] = offsets[row];
-      doubles[at + rows + row] = slopes[row];
+    doubles.set(term.offsets, at);
+    doubles.set(term.slopes, at + rows);
+    if (speeds) {
+      const gains = term.gains();
+      for (let row = 0; row < rows; row++) doubles[at + 2 * rows + row] = gains[row] * speeds[row];
     }
-    if (speeds) term.gains().forEach((gain, row) => (doubles[at + 2 * rows + row] = gain * speeds[row]));
     at += 3 * rows;
   }
   workspace.kernels.setTerms(address, terms.length, rows);

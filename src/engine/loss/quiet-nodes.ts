@@ -1,21 +1,7 @@
 // At one end of a factor, names hardly default at all, and every node there has the same payoff.
 import type { InnerFactor } from "../copulas/factor-form";
 import type { Nodes } from "./integrand";
-
-/** The largest offset and the range of the slopes, each times `sign`. */
-function extremesOf({ terms }: InnerFactor, sign: number): { offset: number; least: number; most: number } {
-  let offset = -Infinity;
-  let least = Infinity;
-  let most = -Infinity;
-  for (const { offsets, slopes } of terms) {
-    for (let row = 0; row < offsets.length; row++) {
-      if (sign * offsets[row] > offset) offset = sign * offsets[row];
-      if (sign * slopes[row] < least) least = sign * slopes[row];
-      if (sign * slopes[row] > most) most = sign * slopes[row];
-    }
-  }
-  return { offset, least, most };
-}
+import { slopesOf } from "./slopes";
 
 /**
  * The fastest that a link's argument moves, when the rows' own probabilities move at these speeds. It has no bound
@@ -30,13 +16,24 @@ export function largestGain({ terms }: InnerFactor, speeds: readonly number[]): 
   return largest;
 }
 
-/** At most how many defaults are expected, as a function of the factor. */
+/** The largest of the offsets times `sign`. */
+function riskiestOffset({ terms }: InnerFactor, sign: number): number {
+  let riskiest = -Infinity;
+  for (let term = 0; term < terms.length; term++) {
+    const { offsets } = terms[term];
+    for (let row = 0; row < offsets.length; row++) if (sign * offsets[row] > riskiest) riskiest = sign * offsets[row];
+  }
+  return riskiest;
+}
+
+/** At most how many defaults are expected, as a function of the factor. It has one trough at most. */
 function mostDefaults(factor: InnerFactor): (x: number) => number {
   const { link, terms } = factor;
   const sign = link.rising ? 1 : -1;
-  const { offset, least, most } = extremesOf(factor, sign);
+  const offset = sign * riskiestOffset(factor, sign);
+  const { least, most } = slopesOf(factor);
   const rows = terms[0].offsets.length;
-  return (x) => rows * link.value(sign * (offset + x * (x > 0 ? most : least)));
+  return (x) => rows * link.value(offset + x * (sign * x > 0 ? most : least));
 }
 
 /**
@@ -54,12 +51,23 @@ export function mergeQuietNodes(factor: InnerFactor, nodes: Nodes, allowed: numb
   let weight = weights[end];
   let check = checks[end];
   let edge = end;
-  for (let expected = 0; edge !== last - end; edge += inwards) {
-    const next = edge + inwards;
-    expected += weights[next] * Math.max(defaultsAt(points[next]), Math.min(atLow, atHigh));
-    if (!(expected <= allowed)) break;
-    weight += weights[next];
-    check += checks[next];
+  // Whole runs of nodes are tried at once, as none of them expects more than the run's two ends.
+  for (let expected = 0, run = (last + 1) >> 1; run > 0; run >>= 1) {
+    const next = edge + run * inwards;
+    let runWeight = 0;
+    let runCheck = 0;
+    let isOrdered = true;
+    for (let j = next; j !== edge; j -= inwards) {
+      runWeight += weights[j];
+      runCheck += checks[j];
+      isOrdered &&= inwards * (points[j] - points[j - inwards]) >= 0;
+    }
+    const more = runWeight * Math.max(defaultsAt(points[next]), Math.min(atLow, atHigh));
+    if (!(isOrdered && expected + more <= allowed)) continue;
+    expected += more;
+    weight += runWeight;
+    check += runCheck;
+    edge = next;
   }
   if (edge === end) return nodes;
   const from = end === 0 ? edge : 0;

@@ -41,7 +41,7 @@ function sharedSize({ states, span, isAlone }: Lattice): number {
 function sumCounts(factor: InnerFactor, { nodes, states, tolerance }: CountRequest): DistributionSums {
   const rows = factor.terms[0].offsets.length;
   const workspace = prepareKernels(factor, nodes);
-  const work = workspace.zeros(7 * rows + states + 90);
+  const work = workspace.reserve(workspace.lanes * (7 * rows + states + 90));
   const out = workspace.zeros(2 * states);
   const suitsBulk = factor.link === NORMAL_LINK && factor.terms.length === 1 && tolerance > TIGHTEST_BULK;
   const bulkAllowance = suitsBulk ? BULK_SHARE * tolerance : 0;

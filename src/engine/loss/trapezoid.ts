@@ -1,7 +1,8 @@
-import { type Factors, sharpnessOf } from "../copulas/factor-form";
+import type { Factors } from "../copulas/factor-form";
 import type { SmoothDensity } from "../math/measure";
 import type { Steps } from "../steps";
 import { type Expectation, type Nodes, type Sampler, largestSize } from "./integrand";
+import { slopesOf } from "./slopes";
 
 const MOST_HALVINGS = 4;
 /** Plans are made for sharpnesses and errors rounded to these fractions of a doubling, so that they can be kept. */
@@ -35,8 +36,7 @@ export const MOST_EVEN_NODES = 600;
 
 /** One over the width of the narrowest feature that a payoff can have along this factor. */
 export function sharpnessAlong(factor: Factors): number {
-  if (!("link" in factor)) return factor.sharpness;
-  return factor.terms.reduce((most, { slopes }) => Math.max(most, sharpnessOf(slopes)), 0);
+  return "link" in factor ? slopesOf(factor).sharpness : factor.sharpness;
 }
 
 /** Where the mass beyond falls to `mass`, on one side. Past any chord, a log-concave density falls faster than it. */

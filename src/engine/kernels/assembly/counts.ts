@@ -13,12 +13,13 @@ const BULK_SLACK: f64 = 16;
 /**
  * Writes the weighted sums of P(k defaults), k < `states`, then their checks, to `out`. Returns the weighted mass
  * that fell below `cutoff` or may be misplaced. `bulkAllowance` is the error that `findBulk` may leave, and 0 where
- * the rows do not suit it. `work` is clear, and holds 7 × rows + states + 90 entries.
+ * the rows do not suit it. `work` holds 7 × rows + states + 90 entries.
  */
 export function sumCounts(states: i32, cutoff: f64, bulkAllowance: f64, work: usize, out: usize): f64 {
   const probabilities = work + rows * WIDTH;
   const distribution = probabilities + (rows + 4) * WIDTH;
   const quartics = distribution + states * WIDTH;
+  clear(probabilities + rows * WIDTH, 4 + states);
   const hasBulk = bulkAllowance > 0 && findBulk(bulkAllowance, quarticOf(quartics, rows + 3));
   let lost: f64 = 0;
   for (let node = 0; node < nodes; node += LANES) {

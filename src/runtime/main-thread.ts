@@ -58,6 +58,11 @@ export function arrivalsWaiting(): number {
   return arrivals.length;
 }
 
+/** Whether nothing waits for this thread. */
+export function isIdle(): boolean {
+  return arrivals.length + unfinished.size === 0;
+}
+
 /** Runs a task on this thread: at once as far as the turn allows, and the rest in slices. */
 export function runInPlace(work: Work): void {
   if (hasTime()) advance(work);

@@ -1,5 +1,5 @@
 import type { PricingContext } from "../engine/context";
-import { arrivalsWaiting, runInPlace } from "./main-thread";
+import { arrivalsWaiting, isIdle, runInPlace } from "./main-thread";
 import type { Job, Progress, Task } from "./task";
 import type { Work } from "./work";
 import { checkWork } from "./work-limit";
@@ -7,6 +7,8 @@ import { WorkerPool } from "./worker-pool";
 
 /** Milliseconds up to which a task runs in place. */
 const TINY_TASK = 4;
+/** The same while this thread has nothing else to do, since a worker's code may be cold and the trip gains nothing. */
+const LONE_TASK = 30;
 /** In a burst of this many calls, a task that outlasts its own trip to a worker makes that trip. */
 const BURST = { calls: 32, tinyTask: 1 };
 /** A job that has taken this many milliseconds is not tiny, whatever its tasks are. */
@@ -74,7 +76,7 @@ export class RunningJob implements Job {
   private send(): void {
     while (!this.isOver && this.backlog.length > 0 && this.out.size < 2 * this.parallelism) {
       const work = this.backlog.shift()!;
-      const tiny = arrivalsWaiting() >= BURST.calls ? BURST.tinyTask : TINY_TASK;
+      const tiny = arrivalsWaiting() >= BURST.calls ? BURST.tinyTask : isIdle() ? LONE_TASK : TINY_TASK;
       this.out.add(work);
       if (work.cost <= tiny && this.served <= TINY_JOB) runInPlace(work);
       else this.pool.run(work);

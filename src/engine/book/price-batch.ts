@@ -82,10 +82,11 @@ export function* discretiseBatch(request: BatchRequest, context: PricingContext)
   const { tranched, method, accuracy } = request;
   if (!tranched) return {};
   const prices = (yield* priceBatch(request, context)).flat();
-  return yield* discretise(
+  const { mesh } = yield* discretise(
     { ...tranched, ...resolveBatch(request, context), method },
     prices,
     Math.max(relativeAccuracy(accuracy), 1e-5),
     context,
   );
+  return mesh;
 }

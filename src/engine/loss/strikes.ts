@@ -101,7 +101,7 @@ export function cappedPayoffs(
 }
 
 /** Sums of equal shares miss a round strike by rounding. */
-const AT_STRIKE = 1e-11;
+export const AT_STRIKE = 1e-11;
 
 /** The sum of these capped means, state by state. At a strike, the slope is the mean of those on its two sides. */
 export function cappedByState(

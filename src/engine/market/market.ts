@@ -13,7 +13,7 @@ export interface Market {
 }
 
 const MARKETS: Shelf<MarketQuotes, Market> = {
-  most: 4,
+  most: 6,
   bytes: ({ names }) => 800 * names.length,
   make({ names, forwards, convention, quotedTo }, context) {
     const ladders = new Ladders(convention, forwards, quotedTo, context);

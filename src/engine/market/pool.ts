@@ -63,7 +63,7 @@ export function constituentsOf(pool: Pool, obligors: readonly Obligor[]): Consti
 }
 
 const POOLS: Shelf<PoolInMarket, CalibratedPool> = {
-  most: 4,
+  most: 6,
   bytes: ({ pool }) => 200 * pool.members.length,
   make({ market: quotes, pool }, context) {
     if (pool.recoveryLevels) checkLevelsScale(pool.recoveryLevels, memberQuotes({ market: quotes, pool }));

@@ -19,7 +19,7 @@ import {
   type Stencil,
   correlationStencil,
   rateStencil,
-  spreadStencil,
+  spreadStencils,
 } from "../../engine/risk/sensitivities/stencils";
 import type { Job } from "../../runtime/task";
 import { BATCH_MESH_TASK, BATCH_TASK, CURVES_TASK, NET_GRADIENT_TASK, NET_RISK_TASK } from "../../runtime/tasks/book";
@@ -131,7 +131,7 @@ async function nearbyMarkets(job: Job, book: Book): Promise<Record<"today" | "sp
     Promise.all(stencil.map(({ underlying: { market }, weight }) => built({ ...book, market }, weight)));
   return {
     today: [await built(book, 1)],
-    spread: await along(spreadStencil(today, QUADRATURE_STEP, "slope", job.context)),
+    spread: await along(spreadStencils(today, QUADRATURE_STEP, job.context)?.slope),
     rate: await along(rateStencil(today, QUADRATURE_STEP)),
     theta: [await built(bookOneDayLater(book), 1)],
   };

@@ -1,16 +1,21 @@
 // Sends a position's sensitivities to the engine that serves it.
 import type { Engine, Method } from "../../cells/pricing/method";
+import type { Underlying } from "../../engine/market/underlying";
+import { sum } from "../../engine/math/lists";
 import type { Skew } from "../../engine/pricing/model";
 import type { Price } from "../../engine/pricing/price";
 import type { NameRisk } from "../../engine/risk/sensitivities/name-risk";
-import { type Holding, relativeAccuracy } from "../../engine/risk/sensitivities/position";
+import { type Holding, relativeAccuracy, valueOf } from "../../engine/risk/sensitivities/position";
+import { holdingRequest } from "../../engine/risk/sensitivities/quadrature/scenario-values";
+import { smoothRecoveryStep } from "../../engine/risk/sensitivities/quadrature/smooth-recovery";
 import {
   type DealGreeks,
-  type Greeks,
   type Scenario,
   applyStencil,
   greekStencils,
   pointStencils,
+  recoveryStencil,
+  spreadStencils,
 } from "../../engine/risk/sensitivities/stencils";
 import type { Job } from "../../runtime/task";
 import { DISCRETISE_TASK, NAME_RISK_TASK, SCENARIO_TASK } from "../../runtime/tasks/sensitivities";
@@ -52,17 +57,17 @@ async function changesOnMesh(
   { holding, price, engine }: PricedHolding,
 ): Promise<(scenario: Scenario) => Promise<number>> {
   const relative = Math.max(relativeAccuracy(engine.accuracy), 1e-5);
-  const onMesh = { ...holding, ...(await job.run(DISCRETISE_TASK, { ...holding, price, relative })) };
-  const today = await job.run(SCENARIO_TASK, onMesh);
-  return async ({ underlying, model }) => (await job.run(SCENARIO_TASK, { ...onMesh, underlying, model })) - today;
-}
-
-async function findGreeks(job: Job, priced: PricedHolding): Promise<Greeks<number>> {
-  const change = await changesOnMesh(job, priced);
-  const stencils = Object.entries(greekStencils(priced.holding, QUADRATURE_STEP, job.context));
-  return Object.fromEntries(
-    await Promise.all(stencils.map(async ([greek, stencil]) => [greek, await applyStencil(stencil, change)])),
-  );
+  const { mesh, today } = await job.run(DISCRETISE_TASK, { ...holding, price, relative });
+  const value = valueOf(holding.position, today[0][0]);
+  const changeIn = async ({ underlying, model }: Scenario): Promise<number> =>
+    (await job.run(SCENARIO_TASK, { ...holding, ...mesh, underlying, model })) - value;
+  // Stencils of one input share their markets.
+  const byMarket = new Map<Underlying, Promise<number>>();
+  return (scenario) => {
+    if (scenario.model !== holding.model) return changeIn(scenario);
+    if (!byMarket.has(scenario.underlying)) byMarket.set(scenario.underlying, changeIn(scenario));
+    return byMarket.get(scenario.underlying)!;
+  };
 }
 
 /** The slope of a tranche's value by each correlation of its skew. `ends` are its attachment and detachment. */
@@ -83,9 +88,34 @@ export async function findPointRisks(
   return Promise.all(stencils.map((stencil) => applyStencil(stencil, change)));
 }
 
+/** Beyond this part of the tightest spread, a step would show in the slope by spreads. */
+const FINE_STEP = 0.02;
+
+type NameTotals = Pick<DealGreeks, "spread" | "recovery">;
+
+async function totalsOfNames(job: Job, priced: PricedHolding): Promise<NameTotals> {
+  const risks = await findNameRisks(job, priced, { loadings: false });
+  const total = (key: keyof NameTotals): number => sum(risks.map((risk) => risk?.[key] ?? 0));
+  return { spread: total("spread"), recovery: total("recovery") };
+}
+
+/** Where differences give both totals, they add two prices to Gamma's. The sweep over all names costs eight. */
 export async function findDealRisk(job: Job, priced: PricedHolding): Promise<DealRisk> {
   if (priced.method === "montecarlo") return simulateDealRisk(job, priced);
-  const [risks, greeks] = await Promise.all([findNameRisks(job, priced, { loadings: false }), findGreeks(job, priced)]);
-  const total = (key: "spread" | "recovery"): number => risks.reduce((sum, risk) => sum + (risk?.[key] ?? 0), 0);
-  return { values: { ...greeks, spread: total("spread"), recovery: total("recovery") } };
+  const { holding } = priced;
+  const bySpreads = spreadStencils(holding, QUADRATURE_STEP, job.context);
+  const smooth = bySpreads && bySpreads.coarseness <= FINE_STEP && smoothRecoveryStep(holdingRequest(holding, job.context));
+  const byRecovery = smooth ? recoveryStencil(holding, smooth.recovery, smooth.step, job.context) : undefined;
+  const stencils = {
+    ...(byRecovery && { recovery: byRecovery, spread: bySpreads?.slope }),
+    gamma: bySpreads?.bend,
+    ...greekStencils(holding, QUADRATURE_STEP),
+  };
+  const [differences, totals] = await Promise.all([
+    changesOnMesh(job, priced).then((change) =>
+      Promise.all(Object.entries(stencils).map(async ([greek, stencil]) => [greek, await applyStencil(stencil, change)])),
+    ),
+    byRecovery ? undefined : totalsOfNames(job, priced),
+  ]);
+  return { values: { ...Object.fromEntries(differences), ...totals } };
 }

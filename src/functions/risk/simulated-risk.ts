@@ -9,7 +9,7 @@ import {
   type Stencil,
   correlationStencil,
   greekStencils,
-  spreadStencil,
+  spreadStencils,
   surfaceStencil,
 } from "../../engine/risk/sensitivities/stencils";
 import { type Estimated, exactly, plus, standardError } from "../../engine/simulation/estimate";
@@ -64,10 +64,10 @@ export async function simulatedChanges(
 export async function simulateDealRisk(job: Job, priced: PricedHolding): Promise<DealRisk> {
   const { holding } = priced;
   const bySurface = surfaceStencil(holding, SIMULATED_STEPS.surface);
-  const { rate, maturity, theta } = greekStencils(holding, SIMULATED_STEPS.slope, job.context);
+  const { rate, maturity, theta } = greekStencils(holding, SIMULATED_STEPS.slope);
   const byRho = loadingsByCorrelation(holding.model, holding.underlying.pool.members.length);
   const [bySpreads, byCorrelation] = [
-    spreadStencil(holding, SIMULATED_STEPS.spreads, "slope", job.context),
+    spreadStencils(holding, SIMULATED_STEPS.spreads, job.context)?.slope,
     byRho ? undefined : correlationStencil(holding, SIMULATED_STEPS.correlation),
   ];
   const runs = 1 + bySurface.length + (bySpreads?.length ?? 0) + (byCorrelation?.length ?? 0);

@@ -28,7 +28,7 @@ export function poolCost(
 ): number {
   const effort =
     model.kind === "skew"
-      ? 4
+      ? 2
       : familyOf(model.copula.family).effort.price * 20 ** ((model.copula.loadings?.[0].length ?? 1) - 1);
   return (
     (0.1 + 0.5 * (Math.min(size, MOST_RECURSED) / 125) ** 1.7 * Math.max(size / MOST_RECURSED, 1)) *

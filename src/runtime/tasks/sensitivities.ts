@@ -5,6 +5,7 @@ import type { GradientRequest, Holding } from "../../engine/risk/sensitivities/p
 import { gradientsByQuadrature } from "../../engine/risk/sensitivities/quadrature/name-gradients";
 import {
   type Discretisation,
+  type Discretised,
   discretise,
   holdingRequest,
   valueOnMesh,
@@ -38,15 +39,15 @@ export const NAME_RISK_TASK: Task<GradientRequest & Holding, (NameRisk | undefin
   },
 };
 
-export const DISCRETISE_TASK: Task<Holding & { readonly price: Price; readonly relative: number }, Discretisation> = {
+export const DISCRETISE_TASK: Task<Holding & { readonly price: Price; readonly relative: number }, Discretised> = {
   name: "discretise",
-  cost: prices(4),
+  cost: prices(2),
   steps: (request, context) => discretise(holdingRequest(request, context), [request.price], request.relative, context),
 };
 
 export const SCENARIO_TASK: Task<Holding & Discretisation, number> = {
   name: "scenario",
-  cost: prices(4),
+  cost: prices(2),
   steps: valueOnMesh,
 };
 

@@ -29,7 +29,7 @@ export const STUDENT: Family = {
       search: [1, 100],
     },
   ],
-  effort: { price: 25, point: 1, tables: 0 },
+  effort: { price: 15, point: 1, tables: 0 },
   tails({ rho, nu }) {
     const tail = 2 * student(nu + 1).cdf(-Math.sqrt(((nu + 1) * (1 - rho)) / (1 + rho)));
     return { lower: tail, upper: tail };

@@ -4,9 +4,10 @@ import { DeskError } from "../../errors";
 import { DAYS_A_YEAR } from "../../market/calendar";
 import { makeSchedule } from "../../market/convention";
 import { memberQuotes } from "../../market/pool";
-import { asParSpreads, oneDayLater, shiftRates, shiftSpreads, withMaturity } from "../../market/scenarios";
+import { asParSpreads, oneDayLater, shiftRates, shiftSpreads, withMaturity, withRecovery } from "../../market/scenarios";
 import { type Underlying, resolve } from "../../market/underlying";
 import { sum } from "../../math/lists";
+import { remember } from "../../math/remember";
 import {
   type Model,
   type Skew,
@@ -54,23 +55,47 @@ function canBootstrap({ underlying }: Scenario, context: PricingContext): boolea
   }
 }
 
+/** Both derivatives by all spreads in parallel. They share their scenarios' underlyings. */
+export interface SpreadStencils {
+  readonly slope: Stencil;
+  readonly bend: Stencil;
+  /** Their step, as a part of the tightest spread. */
+  readonly coarseness: number;
+}
+
 /** A value bends on the scale of the tightest spread, but a step far below the others would be lost in rounding. */
-export function spreadStencil(
+export function spreadStencils(
   { underlying, model }: Scenario,
   size: number,
-  of: keyof typeof RULES,
+  context: PricingContext,
+): SpreadStencils | undefined {
+  let [tightest, total, count] = [Infinity, 0, 0];
+  for (const { credit, defaulted } of memberQuotes(asParSpreads(underlying, context))) {
+    if (defaulted || credit?.kind !== "spread") continue;
+    for (const { value } of credit.points) [tightest, total, count] = [Math.min(tightest, value), total + value, count + 1];
+  }
+  if (count === 0) return undefined;
+  const mean = total / count;
+  const step = size * Math.max(Math.min(10 * tightest, 3 * mean), mean, 1e-4);
+  const moved = remember((shift: number): Scenario => ({ underlying: shiftSpreads(underlying, shift, context), model }));
+  const way = step < tightest && canBootstrap(moved(-step), context) ? "both" : "up";
+  return {
+    slope: stencilOf(RULES.slope[way], step, step, moved),
+    bend: stencilOf(RULES.bend[way], step, step * step, moved),
+    coarseness: step / tightest,
+  };
+}
+
+/** By the one recovery that all live names have. Undefined where a quote would not survive the move. */
+export function recoveryStencil(
+  { underlying, model }: Scenario,
+  recovery: number,
+  step: number,
   context: PricingContext,
 ): Stencil | undefined {
-  const spreads = memberQuotes(asParSpreads(underlying, context)).flatMap(({ credit, defaulted }) =>
-    !defaulted && credit?.kind === "spread" ? credit.points.map(({ value }) => value) : [],
-  );
-  if (spreads.length === 0) return undefined;
-  const tightest = spreads.reduce((least, spread) => Math.min(least, spread));
-  const mean = spreads.reduce((sum, spread) => sum + spread) / spreads.length;
-  const step = size * Math.max(Math.min(10 * tightest, 3 * mean), mean, 1e-4);
-  const moved = (shift: number): Scenario => ({ underlying: shiftSpreads(underlying, shift, context), model });
-  const rule = step < tightest && canBootstrap(moved(-step), context) ? RULES[of].both : RULES[of].up;
-  return stencilOf(rule, step, of === "bend" ? step * step : step, moved);
+  const moved = (shift: number): Scenario => ({ underlying: withRecovery(underlying, recovery + shift), model });
+  const stencil = stencilOf(RULES.slope.both, step, step, moved);
+  return stencil.every((scenario) => canBootstrap(scenario, context)) ? stencil : undefined;
 }
 
 /**
@@ -149,11 +174,10 @@ export function rateStencil({ underlying, model }: Scenario, size: number): Sten
 }
 
 /** `size` is how far each input moves, as a part of the scale on which the value bends. The error is its square. */
-export function greekStencils(today: Scenario, size: number, context: PricingContext): Greeks<Stencil> {
+export function greekStencils(today: Scenario, size: number): Omit<Greeks<Stencil>, "gamma"> {
   const { underlying, model } = today;
   const tomorrow = oneDayLater(underlying);
   return {
-    gamma: spreadStencil(today, size, "bend", context),
     correlation: correlationStencil(today, size),
     rate: rateStencil(today, size),
     maturity: maturityStencil(today, size),

@@ -24,12 +24,12 @@ export function* bumpedGradients(
   const { product, model, position, price, accuracy } = request;
   const { obligors } = resolved;
   const stated = { product, model, resolved, method: "quadrature" } as const;
-  const mesh = yield* withoutProgress(discretise(stated, [price], relativeAccuracy(accuracy), context));
+  const { mesh, today: prices } = yield* withoutProgress(discretise(stated, [price], relativeAccuracy(accuracy), context));
   function* priceWith(place: number, change: Partial<Constituent>): Steps<Price> {
     const moved = { ...resolved, obligors: obligors.with(place, { ...obligors[place], ...change }) };
     return (yield* withoutProgress(integratePrices({ ...stated, ...mesh, resolved: moved }, context))).prices[0][0];
   }
-  const today = valueOf(position, yield* priceWith(0, {}));
+  const today = valueOf(position, prices[0][0]);
   const [total] = payoffOf(product, obligors).totals;
   const gradients: (NameGradient | undefined)[] = [];
   for (const [place, { hazard, recovery, defaulted, end }] of obligors.entries()) {

@@ -2,7 +2,6 @@
 import { PricingContext } from "../../../context";
 import { resolve } from "../../../market/underlying";
 import type { Price } from "../../../pricing/price";
-import type { MeshPlan } from "../../../pricing/quadrature/mesh";
 import { type QuadratureRequest, hasCommonUnit, integratePrices } from "../../../pricing/quadrature/price";
 import { payoffOf } from "../../../products/product";
 import type { Steps } from "../../../steps";
@@ -10,6 +9,12 @@ import { type Holding, valueOf } from "../position";
 
 /** How every scenario is priced. */
 export type Discretisation = Pick<QuadratureRequest, "accuracy" | "start" | "fineness">;
+
+export interface Discretised {
+  readonly mesh: Discretisation;
+  /** The prices on that mesh, for each schedule and then each contract. */
+  readonly today: Price[][];
+}
 
 /** The factors' nodes move with a scenario, so their error must be small beside a second difference. */
 const FACTOR_ERROR = 1e-10;
@@ -20,7 +25,7 @@ export function* discretise(
   prices: readonly Price[],
   relative: number,
   context: PricingContext,
-): Steps<Discretisation> {
+): Steps<Discretised> {
   const live = prices.filter(({ outstanding }) => outstanding > 0);
   const spread = Math.min(...live.map(({ protection, annuity }) => Math.abs(protection / annuity) || 0), 1e6);
   const { product, resolved, model } = request;
@@ -30,11 +35,12 @@ export function* discretise(
     absolute: Math.max(0.003 * relative * spread, 1e-12),
     relative: live.length > 1 ? 0.003 * relative : 0,
   };
-  const plan = (yield* integratePrices({ ...request, accuracy, fineness }, context)).mesh.plan();
   const atStake = Math.min(...live.map(({ triggered }) => triggered));
-  const start: MeshPlan = { ...plan, tolerance: Math.min(plan.tolerance, Math.max(FACTOR_ERROR * atStake, 1e-14)) };
+  const start = { tolerance: Math.max(FACTOR_ERROR * atStake, 1e-14), stretches: [] };
+  const found = yield* integratePrices({ ...request, accuracy, fineness, start }, context);
   // A scenario refines the mesh only if it is far worse there.
-  return { start, fineness, accuracy: { absolute: 30 * accuracy.absolute, relative: 30 * accuracy.relative } };
+  const looser = { absolute: 30 * accuracy.absolute, relative: 30 * accuracy.relative };
+  return { mesh: { start: found.mesh.plan(), fineness, accuracy: looser }, today: found.prices };
 }
 
 export function holdingRequest({ product, underlying, model }: Holding, context: PricingContext): QuadratureRequest {

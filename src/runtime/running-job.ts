@@ -8,7 +8,7 @@ import { WorkerPool } from "./worker-pool";
 /** Milliseconds up to which a task runs in place. */
 const TINY_TASK = 4;
 /** The same while this thread has nothing else to do, since a worker's code may be cold and the trip gains nothing. */
-const LONE_TASK = 30;
+const LONE_TASK = 20;
 /** In a burst of this many calls, a task that outlasts its own trip to a worker makes that trip. */
 const BURST = { calls: 32, tinyTask: 1 };
 /** A job that has taken this many milliseconds is not tiny, whatever its tasks are. */

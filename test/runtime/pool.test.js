@@ -55,6 +55,14 @@ describe("the pool", () => {
     expect(started).toHaveLength(0);
   });
 
+  it("runs a short task in place while the thread is free, and on a worker while it is not", async () => {
+    const desk = toyDesk(threadsOf(2));
+    expect(await desk.run({ cost: 10 })).toBe(mainThread);
+    const [first, second] = await Promise.all([1, 2].map((tag) => desk.run({ tag, cost: 10, steps: 30 })));
+    expect(first).toBe(mainThread);
+    expect(second).not.toBe(mainThread);
+  });
+
   it("starts one worker for tasks that come one at a time, and lets the process end once it is idle", async () => {
     const desk = toyDesk(threadsOf(4));
     const thread = await desk.run({ tag: 1 });
@@ -84,8 +92,8 @@ describe("the pool", () => {
 
   it.each([
     ["one long task", {}],
-    ["a task that is far longer than its estimate", { cost: 5 }],
-    ["thousands of short tasks", { copies: 20_000, steps: 10, cost: 10 }],
+    ["a task that is far longer than its estimate", { cost: 25 }],
+    ["thousands of short tasks", { copies: 20_000, steps: 10, cost: 25 }],
   ])("lets a quick formula overtake %s on the only worker", async (_, request) => {
     const desk = toyDesk(threadsOf(1));
     const long = startEndless(desk, request);
@@ -113,8 +121,8 @@ describe("the pool", () => {
   });
 
   it.each([
-    ["a request that cannot be sent", TOY_TASK, { cost: 10, callback() {} }, /cloned/],
-    ["a task that the workers lack", { ...TOY_TASK, name: "other" }, { cost: 10 }, /no task "other"/],
+    ["a request that cannot be sent", TOY_TASK, { cost: 25, callback() {} }, /cloned/],
+    ["a task that the workers lack", { ...TOY_TASK, name: "other" }, { cost: 25 }, /no task "other"/],
   ])("reports %s as internal", async (_, task, request, message) => {
     const desk = deskOf((ranges, options, job) => job.run(task, request), threadsOf(1));
     await expect(desk.call("TOY.RUN", 1)).rejects.toThrow(message);

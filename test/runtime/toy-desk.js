@@ -20,7 +20,7 @@ export function toyDesk(threads) {
     return [[await results[0]]];
   }, threads);
   const run = async (request, caller) => {
-    const text = JSON.stringify({ behaviour: "work", steps: 1, cost: 10, ...request });
+    const text = JSON.stringify({ behaviour: "work", steps: 1, cost: 25, ...request });
     return (await desk.evaluate("TOY.RUN", [text], caller))[0][0];
   };
   return { jobs: desk.jobs, run };

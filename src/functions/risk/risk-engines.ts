@@ -104,8 +104,9 @@ export async function findDealRisk(job: Job, priced: PricedHolding): Promise<Dea
   if (priced.method === "montecarlo") return simulateDealRisk(job, priced);
   const { holding } = priced;
   const bySpreads = spreadStencils(holding, QUADRATURE_STEP, job.context);
-  const smooth = bySpreads && bySpreads.coarseness <= FINE_STEP && smoothRecoveryStep(holdingRequest(holding, job.context));
-  const byRecovery = smooth ? recoveryStencil(holding, smooth.recovery, smooth.step, job.context) : undefined;
+  const smooth =
+    bySpreads && bySpreads.coarseness <= FINE_STEP && smoothRecoveryStep(holdingRequest(holding, job.context));
+  const byRecovery = smooth ? recoveryStencil(holding, smooth, job.context) : undefined;
   const stencils = {
     ...(byRecovery && { recovery: byRecovery, spread: bySpreads?.slope }),
     gamma: bySpreads?.bend,
@@ -113,7 +114,9 @@ export async function findDealRisk(job: Job, priced: PricedHolding): Promise<Dea
   };
   const [differences, totals] = await Promise.all([
     changesOnMesh(job, priced).then((change) =>
-      Promise.all(Object.entries(stencils).map(async ([greek, stencil]) => [greek, await applyStencil(stencil, change)])),
+      Promise.all(
+        Object.entries(stencils).map(async ([greek, stencil]) => [greek, await applyStencil(stencil, change)]),
+      ),
     ),
     byRecovery ? undefined : totalsOfNames(job, priced),
   ]);

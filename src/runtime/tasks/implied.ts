@@ -12,7 +12,7 @@ import { quadratureCost } from "./pricing";
 export const BASE_CORRELATION_TASK: Task<QuotedTranches, BaseResult> = {
   name: "base-correlation",
   cost: ({ underlying, method, quotes }) =>
-    3 * quotes.length * quadratureCost(underlying, modelOfCopula(gaussianCopula(0)), method),
+    2.5 * quotes.length * quadratureCost(underlying, modelOfCopula(gaussianCopula(0)), method),
   steps: baseCorrelations,
 };
 

@@ -251,6 +251,21 @@ describe("a deal's Greeks", () => {
     }
   });
 
+  // With 25 names at 40%, a loss lands on 12% exactly, and within a step of 12.001%.
+  it.each([
+    ["a tranche", tranche(0.03, 0.1), ""],
+    ["a tranche that ends on a loss", tranche(0.03, 0.12), ""],
+    ["a tranche that ends just past a loss", tranche(0.03, 0.12001), ""],
+    ["a tranche that amortises", tranche(0.3, 1), "amortise=TRUE"],
+    ["a tranche on an index", tranche(0.03, 0.1), "index=110"],
+    ["a basket", basket(2), ""],
+  ])("give %s the CS01 and Recovery01 that its names add up to", async (_, contract, more) => {
+    const curves = Array.from({ length: 25 }, (_, i) => ({ "3Y": 30 + 5 * i, "5Y": 40 + 7 * i, Defaulted: false }));
+    const deal = { ...contract, names: curves, maturity: "5Y", options: `coupon=100; valuation=2024-03-20; ${more}` };
+    const [greeks, risks] = [await greeksOf(deal), await risksOf(deal)];
+    for (const key of ["CS01", "Recovery01"]) expectNear(greeks[key], sum(risks.map((risk) => risk[key])), 0);
+  });
+
   it("take theta to the next trade date under ISDA conventions", async () => {
     const on = (date) => ({
       ...tranche(0, 0.2),

@@ -122,7 +122,8 @@ export function bulkCounts(x: Lanes, distribution: usize, states: i32, negligibl
   setBand(0, state);
   let seed = splat(ROUNDING_PER_NAME * rows);
   // Weights are not whole, so from odds of 1 the function has a branch point inside the unit circle.
-  if (anyAbove(highestOdds, one)) seed = add(seed, mul(splat(2), exponential(div(mul(splat(-2), totalShare), highestOdds))));
+  if (anyAbove(highestOdds, one))
+    seed = add(seed, mul(splat(2), exponential(div(mul(splat(-2), totalShare), highestOdds))));
   if (anyAbove(splat(-2 * LIFT), logNone)) return splat(Infinity);
   return add(add(splat(remainder), tail), mul(seed, mul(envelope, lowering)));
 }

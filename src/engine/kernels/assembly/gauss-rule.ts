@@ -48,7 +48,7 @@ function sweep(diagonal: usize, beside: usize, first: usize, top: i32, bottom: i
 /** Leaves the eigenvalues in `diagonal`, and their vectors' first entries in `first`. False if they did not settle. */
 function diagonalise(diagonal: usize, beside: usize, first: usize, size: i32): bool {
   for (let row = 0; row < size; row++) setEntry(first, row, f64(row === 0));
-  for (let top = 0, sweeps = 0; top < size - 1; ) {
+  for (let top = 0, sweeps = 0; top < size - 1;) {
     let bottom = top;
     while (bottom < size - 1 && !(abs(entry(beside, bottom)) <= f64.EPSILON)) bottom++;
     if (bottom === top) {

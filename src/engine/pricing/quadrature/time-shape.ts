@@ -22,12 +22,12 @@ function raiseToSteepness(steepness: number[], factors: Factors, probabilities: 
   for (const term of factors.terms) {
     const gains = term.gains();
     const outcomes = gains.length / probabilities.length;
-    probabilities.forEach((p, i) => {
-      const row = (i + 1) * outcomes - 1;
+    for (let i = 0, row = outcomes - 1; i < probabilities.length; i++, row += outcomes) {
+      const p = probabilities[i];
       // Far out in a heavy tail the argument moves fast, but the link hardly does.
       const limit = factors.link.heavyTailed ? 1 + Math.abs(term.slopes[row]) / 2 : Infinity;
       steepness[i] = Math.max(steepness[i], Math.min(Math.abs(gains[row]) * p * (1 - p), limit));
-    });
+    }
   }
 }
 

@@ -4,7 +4,14 @@ import { DeskError } from "../../errors";
 import { DAYS_A_YEAR } from "../../market/calendar";
 import { makeSchedule } from "../../market/convention";
 import { memberQuotes } from "../../market/pool";
-import { asParSpreads, oneDayLater, shiftRates, shiftSpreads, withMaturity, withRecovery } from "../../market/scenarios";
+import {
+  asParSpreads,
+  oneDayLater,
+  shiftRates,
+  shiftSpreads,
+  withMaturity,
+  withRecovery,
+} from "../../market/scenarios";
 import { type Underlying, resolve } from "../../market/underlying";
 import { sum } from "../../math/lists";
 import { remember } from "../../math/remember";
@@ -39,6 +46,7 @@ type DifferenceRule = readonly (readonly [number, number])[];
 // prettier-ignore
 const RULES = {
   slope: { both: [[-1, -0.5], [1, 0.5]], up: [[1, 2], [2, -0.5]], down: [[-1, -2], [-2, 0.5]] },
+  kink: { both: [[-2, 0.25], [-1, -1], [1, 1], [2, -0.25]] },
   bend: { both: [[-1, 1], [1, 1]], up: [[1, -5], [2, 4], [3, -1]] },
 } satisfies Record<string, Record<string, DifferenceRule>>;
 
@@ -72,12 +80,16 @@ export function spreadStencils(
   let [tightest, total, count] = [Infinity, 0, 0];
   for (const { credit, defaulted } of memberQuotes(asParSpreads(underlying, context))) {
     if (defaulted || credit?.kind !== "spread") continue;
-    for (const { value } of credit.points) [tightest, total, count] = [Math.min(tightest, value), total + value, count + 1];
+    for (const { value } of credit.points)
+      [tightest, total, count] = [Math.min(tightest, value), total + value, count + 1];
   }
   if (count === 0) return undefined;
   const mean = total / count;
   const step = size * Math.max(Math.min(10 * tightest, 3 * mean), mean, 1e-4);
-  const moved = remember((shift: number): Scenario => ({ underlying: shiftSpreads(underlying, shift, context), model }));
+  const moved = remember((shift: number): Scenario => ({
+    underlying: shiftSpreads(underlying, shift, context),
+    model,
+  }));
   const way = step < tightest && canBootstrap(moved(-step), context) ? "both" : "up";
   return {
     slope: stencilOf(RULES.slope[way], step, step, moved),
@@ -86,15 +98,21 @@ export function spreadStencils(
   };
 }
 
-/** By the one recovery that all live names have. Undefined where a quote would not survive the move. */
+/** The one recovery of all live names, and a step in it that meets no kink of the value, other than right there. */
+export interface RecoveryStep {
+  readonly recovery: number;
+  readonly step: number;
+  readonly isOnKink: boolean;
+}
+
+/** On a kink, the mean of the slopes on its two sides. Undefined where a quote would not survive the move. */
 export function recoveryStencil(
   { underlying, model }: Scenario,
-  recovery: number,
-  step: number,
+  { recovery, step, isOnKink }: RecoveryStep,
   context: PricingContext,
 ): Stencil | undefined {
   const moved = (shift: number): Scenario => ({ underlying: withRecovery(underlying, recovery + shift), model });
-  const stencil = stencilOf(RULES.slope.both, step, step, moved);
+  const stencil = stencilOf(RULES[isOnKink ? "kink" : "slope"].both, step, step, moved);
   return stencil.every((scenario) => canBootstrap(scenario, context)) ? stencil : undefined;
 }
 

@@ -24,7 +24,9 @@ export function* bumpedGradients(
   const { product, model, position, price, accuracy } = request;
   const { obligors } = resolved;
   const stated = { product, model, resolved, method: "quadrature" } as const;
-  const { mesh, today: prices } = yield* withoutProgress(discretise(stated, [price], relativeAccuracy(accuracy), context));
+  const { mesh, today: prices } = yield* withoutProgress(
+    discretise(stated, [price], relativeAccuracy(accuracy), context),
+  );
   function* priceWith(place: number, change: Partial<Constituent>): Steps<Price> {
     const moved = { ...resolved, obligors: obligors.with(place, { ...obligors[place], ...change }) };
     return (yield* withoutProgress(integratePrices({ ...stated, ...mesh, resolved: moved }, context))).prices[0][0];

@@ -30,7 +30,10 @@ export function* discretise(
   const spread = Math.min(...live.map(({ protection, annuity }) => Math.abs(protection / annuity) || 0), 1e6);
   const { product, resolved, model } = request;
   const payoff = payoffOf(product, resolved.obligors);
-  const fineness = payoff.form === "ranks" ? undefined : 2 * (hasCommonUnit(payoff, resolved, model) ? 1 : (yield* integratePrices(request, context)).fineness!);
+  const fineness =
+    payoff.form === "ranks"
+      ? undefined
+      : 2 * (hasCommonUnit(payoff, resolved, model) ? 1 : (yield* integratePrices(request, context)).fineness!);
   const accuracy = {
     absolute: Math.max(0.003 * relative * spread, 1e-12),
     relative: live.length > 1 ? 0.003 * relative : 0,

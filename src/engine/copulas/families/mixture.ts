@@ -30,7 +30,7 @@ function thresholdsOf(
   const laws = lists.map((list) => new MixtureQuantiles(list));
   return (probabilities) => {
     const [thresholds, densities] = [probabilities.slice(), probabilities.slice()];
-    const found = { at: NaN, density: NaN };
+    const found = { at: NaN, probability: NaN, density: NaN };
     for (let i = 0; i < probabilities.length; i++) {
       if (laws.length > 1) found.at = NaN;
       laws[laws.length > 1 ? i : 0].move(found, probabilities[i]);

@@ -88,9 +88,6 @@ export async function findPointRisks(
   return Promise.all(stencils.map((stencil) => applyStencil(stencil, change)));
 }
 
-/** Beyond this part of the tightest spread, a step would show in the slope by spreads. */
-const FINE_STEP = 0.02;
-
 type NameTotals = Pick<DealGreeks, "spread" | "recovery">;
 
 async function totalsOfNames(job: Job, priced: PricedHolding): Promise<NameTotals> {
@@ -99,16 +96,15 @@ async function totalsOfNames(job: Job, priced: PricedHolding): Promise<NameTotal
   return { spread: total("spread"), recovery: total("recovery") };
 }
 
-/** Where differences give both totals, they add two prices to Gamma's. The sweep over all names costs eight. */
+/** Where differences give both totals, they add three prices to Gamma's. The sweep over all names costs eight. */
 export async function findDealRisk(job: Job, priced: PricedHolding): Promise<DealRisk> {
   if (priced.method === "montecarlo") return simulateDealRisk(job, priced);
   const { holding } = priced;
   const bySpreads = spreadStencils(holding, QUADRATURE_STEP, job.context);
-  const smooth =
-    bySpreads && bySpreads.coarseness <= FINE_STEP && smoothRecoveryStep(holdingRequest(holding, job.context));
+  const smooth = bySpreads?.fineSlope && smoothRecoveryStep(holdingRequest(holding, job.context));
   const byRecovery = smooth ? recoveryStencil(holding, smooth, job.context) : undefined;
   const stencils = {
-    ...(byRecovery && { recovery: byRecovery, spread: bySpreads?.slope }),
+    ...(byRecovery && { recovery: byRecovery, spread: bySpreads?.fineSlope }),
     gamma: bySpreads?.bend,
     ...greekStencils(holding, QUADRATURE_STEP),
   };

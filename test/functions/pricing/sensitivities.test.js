@@ -266,6 +266,13 @@ describe("a deal's Greeks", () => {
     for (const key of ["CS01", "Recovery01"]) expectNear(greeks[key], sum(risks.map((risk) => risk[key])), 0);
   });
 
+  it("give a remote tranche of nearly independent names the CS01 that they add up to", async () => {
+    const many = Array.from({ length: 150 }, (_, i) => ({ Spread: 280 + i / 4 }));
+    const deal = { ...tranche(0.2, 0.3), names: many, copula: 0.001, options: "coupon=0" };
+    const risks = await rowsOf("CDO.RISK", ...argumentsOf(deal, "tolerance=1e-4"));
+    expectNear((await greeksOf(deal)).CS01, sum(risks.map((risk) => risk.CS01)), 0, 1e-5);
+  });
+
   it("take theta to the next trade date under ISDA conventions", async () => {
     const on = (date) => ({
       ...tranche(0, 0.2),

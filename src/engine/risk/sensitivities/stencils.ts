@@ -63,13 +63,19 @@ function canBootstrap({ underlying }: Scenario, context: PricingContext): boolea
   }
 }
 
-/** Both derivatives by all spreads in parallel. They share their scenarios' underlyings. */
+/** Derivatives by all spreads in parallel. They share their scenarios' underlyings. */
 export interface SpreadStencils {
   readonly slope: Stencil;
   readonly bend: Stencil;
-  /** Their step, as a part of the tightest spread. */
-  readonly coarseness: number;
+  /** With one more scenario, and as exact as the sum over the names. Absent where a spread is too near 0 for that. */
+  readonly fineSlope?: Stencil;
 }
+
+/** Through four points: a remote tranche's value bends so fast that a central difference would miss by 1 in 5,000. */
+// prettier-ignore
+const CUBIC_SLOPE: DifferenceRule = [[-1, -1 / 10], [1, -1 / 6], [1 / 4, 64 / 15]];
+/** The part of the tightest spread up to which that rule's step does not show. */
+const FINE_STEP = 0.05;
 
 /** A value bends on the scale of the tightest spread, but a step far below the others would be lost in rounding. */
 export function spreadStencils(
@@ -94,7 +100,7 @@ export function spreadStencils(
   return {
     slope: stencilOf(RULES.slope[way], step, step, moved),
     bend: stencilOf(RULES.bend[way], step, step * step, moved),
-    coarseness: step / tightest,
+    fineSlope: way === "both" && step <= FINE_STEP * tightest ? stencilOf(CUBIC_SLOPE, step, step, moved) : undefined,
   };
 }
 

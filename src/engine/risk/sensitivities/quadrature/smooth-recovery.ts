@@ -10,7 +10,7 @@ import { payoffOf } from "../../../products/product";
 import type { RecoveryStep } from "../stencils";
 
 /** A step changes every loss and every recovered amount by at most this part of itself. */
-const STRETCH = 2e-4;
+const STRETCH = 5e-5;
 /** Nearer to 0 or 1 than this, a recovery's step would be lost in the error of a price. */
 const LEAST_ROOM = 0.05;
 

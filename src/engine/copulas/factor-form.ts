@@ -26,6 +26,8 @@ export interface OuterFactor {
   readonly measure: Measure;
   /** One over the width, in x, of the narrowest feature that a payoff can have. */
   readonly sharpness: number;
+  /** Below this x, a payoff only nears its limit, as a power series in an exponential of x. */
+  readonly levelsOff?: number;
   given(x: number): Factors;
 }
 

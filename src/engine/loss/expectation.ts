@@ -6,6 +6,7 @@ import { type Expectation, type Integrand, type Nodes, type Sampler, type NodeSu
 import { addExpectation, addScaled, zeros } from "./integrand";
 import { breaksAlong, breaksBetween, panels } from "./panels";
 import { mergeQuietNodes } from "./quiet-nodes";
+import { withTailSqueezed } from "./squeezed-tail";
 import { MOST_EVEN_NODES, planTrapezoid, sharpnessAlong, trapezoid } from "./trapezoid";
 
 /** An outer factor's nodes cost more, so panels pay sooner. */
@@ -98,7 +99,8 @@ function overPart(
 }
 
 /** The payoffs' expected values over all the factors, aiming at an absolute error of `tolerance` in each. */
-export function* expectation(factors: Factors, integrand: Integrand, tolerance: number): Steps<Expectation> {
+export function* expectation(stated: Factors, integrand: Integrand, tolerance: number): Steps<Expectation> {
+  const factors = "link" in stated ? stated : withTailSqueezed(stated);
   const edges = integrand.differentiates && "link" in factors ? factors.edges?.() : undefined;
   const parts = edges ? [...factors.measure, ...edges] : factors.measure;
   const each = Math.max(Math.min(tolerance, LOOSEST) / parts.length, TIGHTEST * integrand.bound);

@@ -4,7 +4,7 @@ import { openWorkspace } from "../kernels/load";
 import type { Workspace } from "../kernels/workspace";
 import type { Nodes } from "./integrand";
 import type { Lattice } from "./lattice";
-import { slopesOf } from "./slopes";
+import { riskierWay } from "./slopes";
 
 /** A weight of exactly 0 would make a kernel's cutoff, which it divides, undefined. */
 const NO_WEIGHT = 1e-300;
@@ -24,12 +24,6 @@ export function storeNodes(workspace: Workspace, { points, weights, checks }: No
     if (j > 0 && direction * (doubles[at] - doubles[at - 1]) < 0) isOrdered = false;
   }
   workspace.kernels.setNodes(address, count, isOrdered);
-}
-
-/** The way along a factor in which no name's risk falls, or 0 if there is none. */
-function riskierWay(factor: InnerFactor): number {
-  const { least, most } = slopesOf(factor);
-  return (Number(most > 0) - Number(least < 0)) * (factor.link.rising ? 1 : -1);
 }
 
 export function storeTerms(workspace: Workspace, { terms }: InnerFactor, speeds: readonly number[] | undefined): void {

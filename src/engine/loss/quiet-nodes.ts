@@ -1,7 +1,7 @@
 // At one end of a factor, names hardly default at all, and every node there has the same payoff.
 import type { InnerFactor } from "../copulas/factor-form";
 import type { Nodes } from "./integrand";
-import { slopesOf } from "./slopes";
+import { riskierWay, slopesOf } from "./slopes";
 
 /**
  * The fastest that a link's argument moves, when the rows' own probabilities move at these speeds. It has no bound
@@ -44,10 +44,10 @@ export function mergeQuietNodes(factor: InnerFactor, nodes: Nodes, allowed: numb
   const { points, weights, checks } = nodes;
   const last = points.length - 1;
   const defaultsAt = mostDefaults(factor);
-  const atLow = defaultsAt(points[0]);
-  const atHigh = defaultsAt(points[last]);
-  const end = atLow < atHigh ? 0 : last;
-  const inwards = atLow < atHigh ? 1 : -1;
+  const way = riskierWay(factor) * Math.sign(points[last] - points[0]);
+  const inwards = way || (defaultsAt(points[0]) < defaultsAt(points[last]) ? 1 : -1);
+  const end = inwards > 0 ? 0 : last;
+  const atEnd = way ? 0 : defaultsAt(points[end]);
   let weight = weights[end];
   let check = checks[end];
   let edge = end;
@@ -62,7 +62,7 @@ export function mergeQuietNodes(factor: InnerFactor, nodes: Nodes, allowed: numb
       runCheck += checks[j];
       isOrdered &&= inwards * (points[j] - points[j - inwards]) >= 0;
     }
-    const more = runWeight * Math.max(defaultsAt(points[next]), Math.min(atLow, atHigh));
+    const more = runWeight * Math.max(defaultsAt(points[next]), atEnd);
     if (!(isOrdered && expected + more <= allowed)) continue;
     expected += more;
     weight += runWeight;

@@ -32,3 +32,9 @@ export function slopesOf({ terms }: InnerFactor): SlopeSummary {
     sharpness: Math.max(...each.map(({ sharpness }) => sharpness)),
   };
 }
+
+/** The way along a factor in which no name's risk falls, or 0 if there is none. */
+export function riskierWay(factor: InnerFactor): number {
+  const { least, most } = slopesOf(factor);
+  return (Number(most > 0) - Number(least < 0)) * (factor.link.rising ? 1 : -1);
+}

@@ -47,7 +47,7 @@ export const DISCRETISE_TASK: Task<Holding & { readonly price: Price; readonly r
 
 export const SCENARIO_TASK: Task<Holding & Discretisation, number> = {
   name: "scenario",
-  cost: prices(2),
+  cost: prices(1.3),
   steps: valueOnMesh,
 };
 

@@ -10,6 +10,8 @@ import { COMONOTONE_FORM } from "./comonotone";
 
 /** Payoffs turn near a threshold of 2.5, which the logarithm of the χ² variable moves at half that rate. */
 const THRESHOLD_SPEED = 1.25;
+/** Scaled thresholds this near 0 move no faster than those, even where the squeeze of the tail speeds them up. */
+const LEVEL_THRESHOLD = 0.6;
 
 export const STUDENT: Family = {
   ...ELLIPTICAL,
@@ -46,7 +48,9 @@ export const STUDENT: Family = {
     return (probabilities) => {
       const thresholds = probabilities.map(quantile);
       const densities = lazily(() => thresholds.map(density));
-      return { measure, sharpness, given: (x) => belowThresholds(factors, thresholds, densities, Math.exp(x / 2)) };
+      const furthest = thresholds.reduce((most, threshold) => Math.max(most, Math.abs(threshold)), 1);
+      const levelsOff = 2 * Math.log(LEVEL_THRESHOLD / furthest);
+      return { measure, sharpness, levelsOff, given: (x) => belowThresholds(factors, thresholds, densities, Math.exp(x / 2)) };
     };
   },
   latentForm(copula, names) {

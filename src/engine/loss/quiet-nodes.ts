@@ -52,8 +52,9 @@ export function mergeQuietNodes(factor: InnerFactor, nodes: Nodes, allowed: numb
   let check = checks[end];
   let edge = end;
   // Whole runs of nodes are tried at once, as none of them expects more than the run's two ends.
-  for (let expected = 0, run = (last + 1) >> 1; run > 0; run >>= 1) {
+  for (let expected = 0, run = 1 << (31 - Math.clz32(last || 1)); run > 0; run >>= 1) {
     const next = edge + run * inwards;
+    if (next < 0 || next > last) continue;
     let runWeight = 0;
     let runCheck = 0;
     let isOrdered = true;

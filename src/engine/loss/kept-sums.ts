@@ -2,7 +2,6 @@
 // would give again, digit for digit, so no result depends on what was priced before it.
 import type { Allowance } from "../context";
 import type { Factors, InnerFactor } from "../copulas/factor-form";
-import { isSameValue } from "../math/same-value";
 import { type DistributionSums, type Nodes, zeros } from "./integrand";
 
 /** All that a sum of counts depends on, beside its factor. */
@@ -34,6 +33,21 @@ export function keeping(factorsAt: (x: number) => Factors, room: Allowance): (x:
   };
 }
 
+function isSameList(numbers: readonly number[], others: readonly number[]): boolean {
+  for (let j = 0; j < numbers.length; j++) if (numbers[j] !== others[j]) return false;
+  return numbers.length === others.length;
+}
+
+function isSameRequest({ states, tolerance, nodes }: CountRequest, other: CountRequest): boolean {
+  return (
+    states === other.states &&
+    tolerance === other.tolerance &&
+    isSameList(nodes.points, other.nodes.points) &&
+    isSameList(nodes.weights, other.nodes.weights) &&
+    isSameList(nodes.checks, other.nodes.checks)
+  );
+}
+
 /** The sums of the counts of defaults, from `compute` unless this factor has kept them. */
 export function keptCounts(
   factor: InnerFactor | KeptFactor,
@@ -41,7 +55,7 @@ export function keptCounts(
   compute: (factor: InnerFactor, request: CountRequest) => DistributionSums,
 ): DistributionSums {
   if (!("kept" in factor)) return compute(factor, request);
-  const known = factor.kept.find((one) => isSameValue(one.request, request));
+  const known = factor.kept.find((one) => isSameRequest(one.request, request));
   if (known) return known.sums;
   const sums = compute(factor, request);
   if (factor.room.grow(DOUBLE * (2 * sums.stride + 3 * request.nodes.points.length))) {

@@ -53,11 +53,19 @@ function tailStart({ density }: SmoothDensity, stride: number, mass: number): nu
   return far;
 }
 
-function nodesOf({ density }: SmoothDensity, low: number, high: number, step: number, oddOnly: boolean): Nodes {
+interface Reach {
+  readonly low: number;
+  readonly high: number;
+  readonly least: number;
+}
+
+/** The node just outside either end is left out too, if its weight is below `least`. */
+function nodesOf({ density }: SmoothDensity, { low, high, least }: Reach, step: number, oddOnly: boolean): Nodes {
   const nodes: Nodes = { points: [], weights: [], checks: [] };
   for (let j = Math.floor(low / step); j <= Math.ceil(high / step); j++) {
     if (oddOnly && j % 2 === 0) continue;
     const weight = step * density(j * step);
+    if (weight < least && (j * step < low || j * step > high)) continue;
     nodes.points.push(j * step);
     nodes.weights.push(weight);
     nodes.checks.push(j % 2 === 0 ? -weight : weight);
@@ -82,6 +90,7 @@ function makePlan(
   const tails = 0.2 * error;
   const mass = tails / (3 * growth);
   const [low, high] = [tailStart(density, -ownStep, mass), tailStart(density, ownStep, mass)];
+  const reach = { low, high, least: mass / 2 };
   let first: Nodes | undefined;
   return {
     step,
@@ -92,8 +101,8 @@ function makePlan(
     left: Math.min(1, convergence === "gaussian" ? 8 * Math.exp(-0.72 * depth) : 30 * Math.exp(-depth / 2)),
     nodes: (halvings) =>
       halvings === 0
-        ? (first ??= nodesOf(density, low, high, step, false))
-        : nodesOf(density, low, high, step / 2 ** halvings, true),
+        ? (first ??= nodesOf(density, reach, step, false))
+        : nodesOf(density, reach, step / 2 ** halvings, true),
   };
 }
 

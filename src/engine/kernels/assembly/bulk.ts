@@ -25,6 +25,15 @@ let odds: usize = 0;
 let shares: usize = 0;
 let quotients: usize = 0;
 
+/** log(1 − q). Up to 0.08, five terms of 2 atanh(−q / (2 − q)) are good to 2e-16, and quicker. */
+function logComplement(q: Lanes): Lanes {
+  if (anyAbove(q, splat(0.08))) return logarithm(sub(splat(1), q));
+  const t = div(q, sub(q, splat(2)));
+  const square = mul(t, t);
+  const high = add(splat(2.0 / 7), mul(square, splat(2.0 / 9)));
+  return mul(t, add(splat(2), mul(square, add(splat(2.0 / 3), mul(square, add(splat(2.0 / 5), mul(square, high)))))));
+}
+
 function meanUpTo(values: usize, limit: f64): f64 {
   let sum: f64 = 0;
   let count = 0;
@@ -86,7 +95,7 @@ export function bulkCounts(x: Lanes, distribution: usize, states: i32, negligibl
     const q = at(odds, j);
     const ratio = div(q, sub(one, q));
     mean = add(mean, mul(weight, q));
-    logNone = add(logNone, mul(weight, logarithm(sub(one, q))));
+    logNone = add(logNone, mul(weight, logComplement(q)));
     totalShare = add(totalShare, mul(weight, ratio));
     highestOdds = larger(highestOdds, ratio);
     put(odds, j, ratio);

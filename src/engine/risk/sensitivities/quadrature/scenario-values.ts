@@ -35,8 +35,8 @@ export function* discretise(
       ? undefined
       : 2 * (hasCommonUnit(payoff, resolved, model) ? 1 : (yield* integratePrices(request, context)).fineness!);
   const accuracy = {
-    absolute: Math.max(0.003 * relative * spread, 1e-12),
-    relative: live.length > 1 ? 0.003 * relative : 0,
+    absolute: Math.max(0.01 * relative * spread, 1e-12),
+    relative: live.length > 1 ? 0.01 * relative : 0,
   };
   const atStake = Math.min(...live.map(({ triggered }) => triggered));
   const start = { tolerance: Math.max(FACTOR_ERROR * atStake, 1e-14), stretches: [] };

@@ -4,6 +4,10 @@ import { defineConfig } from "vitest/config";
 const testsIn = (folder) => `${folder}/**/*.test.{js,ts}`;
 const project = (name, test) => ({ extends: true, test: { name, ...test } });
 
+/** These leave the modules as they found them, so they share them, loaded and compiled, from file to file. */
+const NUMBERS = "test/{engine,cells,functions}";
+const RENAMING = "test/functions/renamed-family.test.js";
+
 // A project's global setup runs only when one of its tests does, so a test of the source never waits for webpack.
 export default defineConfig({
   test: {
@@ -13,7 +17,11 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
-      project("source", { include: [testsIn("test")], exclude: ["test/built/**", "test/browser/**"] }),
+      project("numbers", { include: [testsIn(NUMBERS)], exclude: [RENAMING], isolate: false }),
+      project("source", {
+        include: [testsIn("test")],
+        exclude: ["test/built/**", "test/browser/**", `${NUMBERS}/**/!(renamed-family).test.js`],
+      }),
       project("built", { include: [testsIn("test/built")], globalSetup: "test/support/build-node.js" }),
       project("browser", { include: [testsIn("test/browser")], globalSetup: "test/support/build-site.js" }),
     ],

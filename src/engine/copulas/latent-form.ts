@@ -10,6 +10,13 @@ export interface Noise extends Law {
   density(x: number): number;
 }
 
+/** One number for each path, which multiplies all its names' latent variables, or is added to or taken from them. */
+export interface CommonMove {
+  readonly kind: "stretch" | "add" | "subtract";
+  /** `scores` has a row for each own score, as long as `amounts`. */
+  write(scores: Float64Array, amounts: Float64Array): void;
+}
+
 /**
  * How a copula is drawn. A path's common scores, which are independent standard normals, give each name a centre
  * and a scale. Its latent variable is centre + scale × a noise of its own, and its uniform is the margin's cdf there.
@@ -22,6 +29,8 @@ export interface LatentForm {
   /** Each name's scale before `adjust`. All are 0 where the scores alone decide. */
   readonly scales: Float64Array;
   adjust?(scores: Float64Array, centres: Float64Array, scales: Float64Array): void;
+  /** Where this is all that `adjust` does, many paths can be moved a row at a time. */
+  readonly commonMove?: CommonMove;
   readonly noise: Noise;
   /** One for each name. */
   readonly margins: readonly Law[];

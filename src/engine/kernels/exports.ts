@@ -62,6 +62,19 @@ export interface Kernels {
     places: Address,
     ends: Address,
   ): void;
+  keepRiskyPaths(
+    draws: Address,
+    paths: number,
+    columns: number,
+    hasNoise: boolean,
+    terms: Address,
+    names: number,
+    amounts: Address,
+    move: number,
+    signs: Address,
+    limits: Address,
+    out: Address,
+  ): number;
   setAmounts(block: Address, width: number): void;
   twistFor(chances: Address, aim: number, least: number): number;
   twistChances(chances: Address, twist: number, out: Address): void;

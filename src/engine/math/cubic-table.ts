@@ -26,6 +26,17 @@ export class CubicTable {
     return +this.slowly(x);
   }
 
+  /** Fills `out` with `at` of the first of `xs`, in a loop that the compiler keeps free of calls. */
+  writeAll(xs: Float64Array, out: Float64Array): void {
+    const { start, cellsPerUnit, states } = this;
+    for (let k = 0; k < out.length; k++) {
+      const place = (xs[k] - start) * cellsPerUnit;
+      const cell = place | 0;
+      if (place >= 0 && place < CELLS && states[cell] === FITS) out[k] = this.cubic(cell, place - cell);
+      else out[k] = this.slowly(xs[k]);
+    }
+  }
+
   private slowly(x: number): number {
     const place = (x - this.start) * this.cellsPerUnit;
     if (!(place >= 0 && place < CELLS) || this.states[place | 0] !== UNFITTED) return this.f(x);

@@ -3,7 +3,7 @@ import type { Job, Task } from "../../runtime/task";
 import { blockSizeFor, runBlocks } from "../simulation/blocks";
 
 /** The windows of a block share their set-up, so even slow ones count as taking at most these milliseconds. */
-const HIGHEST_COST = 12;
+const HIGHEST_COST = 4;
 
 /** A result for each window of a history, worked out on all workers. */
 export async function runWindows<Request, Result>(

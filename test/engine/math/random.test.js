@@ -1,3 +1,4 @@
+import gammainc from "@stdlib/math-base-special-gammainc";
 import { describe, expect, it } from "vitest";
 import { RandomStream } from "../../../src/engine/math/random";
 import { logGammaOfScore } from "../../../src/engine/math/distributions/gamma";
@@ -39,6 +40,22 @@ describe("the gamma variable of a score", () => {
   it.each([-15, -4, -0.3, 0.8, 5])("is a squared normal for a shape of one half, at %d", (score) => {
     const size = score < -5 ? normalCdf(score) / (2 * normalDensity(0)) : normalQuantile(normalCdf(-score) / 2);
     expect(logGammaOfScore(0.5)(score)).toBeCloseTo(Math.log(size ** 2), 8);
+  });
+
+  it.each([0.01, 0.3, 1, 2.5, 40])("inverts stdlib's incomplete gamma function at a shape of %d", (shape) => {
+    for (const score of [-3, -0.7, 0, 0.2, 1.6, 4, 9, 19]) {
+      const tail = gammainc(shape * Math.exp(logGammaOfScore(shape)(score)), shape, true, score > 0);
+      expect(tail / normalCdf(-Math.abs(score))).toBeCloseTo(1, 6);
+    }
+  });
+
+  it.each([-9, -3, 0, 0.2, 4, 19])("has a Poisson sum for its tail at a shape of 900 and a score of %d", (score) => {
+    const x = 900 * Math.exp(logGammaOfScore(900)(score));
+    let tail = 0;
+    for (let k = 0, logTerm = -x; k < 3000; logTerm += Math.log(x / ++k)) {
+      if (k < 900 === score > 0) tail += Math.exp(logTerm);
+    }
+    expect(tail / normalCdf(-Math.abs(score))).toBeCloseTo(1, 7);
   });
 
   it.each([1e-4, 0.02, 2, 37.5, 300, 5e4, 2e5, 1e12])("has a mean of 1 and a variance of 1 / %d", (shape) => {

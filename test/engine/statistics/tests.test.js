@@ -41,7 +41,7 @@ describe("the tests of coverage", () => {
 describe("the tail of the losses", () => {
   const riskOf = (losses, confidence) => {
     const tail = new LossTail(losses.length, confidence);
-    for (const loss of losses) tail.add(loss);
+    tail.add(Float64Array.from(losses, (loss) => 1 - loss));
     return tail.risk();
   };
 

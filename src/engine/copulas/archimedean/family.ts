@@ -3,8 +3,8 @@ import { roomOf } from "../dependence";
 import type { FactorForm } from "../factor-form";
 import { INDEPENDENT_FORM } from "../families/independent";
 import type { Family, KendallScale, ParameterRule } from "../family";
-import { type LatentForm, type Law, type Noise, separateNames } from "../latent-form";
-import { type ArchimedeanGenerator, LARGEST_THETA } from "./generator";
+import { type CommonMove, type LatentForm, type Law, type Noise, separateNames } from "../latent-form";
+import { type ArchimedeanGenerator, type FrailtyDraw, LARGEST_THETA } from "./generator";
 
 /** Given the frailty V, a uniform is below u with probability exp(−V ψ⁻¹(u)) (Marshall and Olkin, 1988). */
 function frailtyForm(generator: ArchimedeanGenerator | undefined, survival: boolean, names: number): FactorForm {
@@ -33,6 +33,16 @@ const SURVIVAL_NOISE: Noise = {
   density: (y) => Math.exp(FRAILTY_LINK.logSlope(y)),
 };
 
+function pathByPath({ scores: count, logarithm }: FrailtyDraw): CommonMove["write"] {
+  const own = new Float64Array(count);
+  return (scores, amounts) => {
+    for (let path = 0; path < amounts.length; path++) {
+      for (let k = 0; k < count; k++) own[k] = scores[k * amounts.length + path];
+      amounts[path] = logarithm(own);
+    }
+  };
+}
+
 /** A uniform is ψ(E / V), so the latent variable is log V − log E, or its negative for the survival copula. */
 function frailtyLatentForm(generator: ArchimedeanGenerator | undefined, survival: boolean, names: number): LatentForm {
   if (!generator) return separateNames(names);
@@ -43,6 +53,7 @@ function frailtyLatentForm(generator: ArchimedeanGenerator | undefined, survival
   return {
     ...separateNames(names, survival ? SURVIVAL_NOISE : FRAILTY_NOISE, margin),
     ownScores: frailtyDraw.scores,
+    commonMove: { kind: survival ? "subtract" : "add", write: frailtyDraw.logarithms ?? pathByPath(frailtyDraw) },
     adjust(scores, centres) {
       const centre = (survival ? -1 : 1) * frailtyDraw.logarithm(scores);
       for (let i = 0; i < names; i++) centres[i] = centre;

@@ -22,8 +22,15 @@ export interface ArchimedeanGenerator {
   readonly isRadiallySymmetric?: boolean;
   /** Where it has a closed form: draws the frailty, given `known` uniforms whose ψ⁻¹ add up to `argument`. */
   readonly frailtyGiven?: (known: number, argument: number, random: RandomStream) => number;
-  /** Draws the frailty's logarithm from the first `scores` of some standard normals. */
-  readonly frailtyDraw: { readonly scores: number; logarithm(scores: Float64Array): number };
+  readonly frailtyDraw: FrailtyDraw;
+}
+
+/** Draws the frailty's logarithm from the first `scores` of some standard normals. */
+export interface FrailtyDraw {
+  readonly scores: number;
+  logarithm(scores: Float64Array): number;
+  /** Where that is quicker: for many paths at once, from a row for each score. */
+  readonly logarithms?: (scores: Float64Array, out: Float64Array) => void;
 }
 
 /** The rows of a recurrence, by order. It goes on from the last row, as conditioning asks for each order in turn. */

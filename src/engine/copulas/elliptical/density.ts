@@ -1,4 +1,5 @@
 import { student } from "../../math/distributions/student";
+import { sum } from "../../math/lists";
 import { stirlingRemainder } from "../../math/logarithms";
 import { cholesky, type Matrix, type ReadonlyMatrix } from "../../math/matrix";
 import type { Steps } from "../../steps";
@@ -8,6 +9,9 @@ import { type CubePoints, sumsOver, valuesAt } from "../points";
 import { studentLevels } from "./student-levels";
 
 const LOG_TWO_PI = Math.log(2 * Math.PI);
+/** A product of this size can take any further factor without overflowing. */
+const LARGEST_PRODUCT = 1e30;
+const POINTS_PER_LOGARITHM = 16;
 
 /** Points on the scale of a Student t copula's latent variables. An infinite `nu` is the Gaussian copula. */
 export interface Latent {
@@ -41,18 +45,43 @@ export function latentOf(points: CubePoints, nu: number): Latent {
   };
 }
 
-export function ellipticalLogDensities(latent: Latent, { squares, logDeterminant }: Distances): Float64Array {
-  const { nu, logMargins } = latent;
-  const [a, h] = [nu / 2, latent.columns.length / 2];
+/** The log density of the latent variables at their centre. */
+function logPeakOf({ nu, columns }: Latent, { logDeterminant }: Distances): number {
+  const [a, h] = [nu / 2, columns.length / 2];
   // log Γ(a + h) − log Γ(a) − h log a, in a form that keeps its digits for a huge ν.
   const gammas =
     nu === Infinity ? 0 : (a + h - 0.5) * Math.log1p(h / a) - h + stirlingRemainder(a + h) - stirlingRemainder(a);
-  const peak = gammas - h * LOG_TWO_PI - logDeterminant / 2;
+  return gammas - h * LOG_TWO_PI - logDeterminant / 2;
+}
+
+export function ellipticalLogDensities(latent: Latent, distances: Distances): Float64Array {
+  const { nu, logMargins, columns } = latent;
+  const { squares } = distances;
+  const peak = logPeakOf(latent, distances);
   const logDensities = new Float64Array(squares.length);
   for (let row = 0; row < squares.length; row++) {
-    logDensities[row] = peak - fall(squares[row], nu, 2 * h) - logMargins[row];
+    logDensities[row] = peak - fall(squares[row], nu, columns.length) - logMargins[row];
   }
   return logDensities;
+}
+
+/** The sum of `ellipticalLogDensities`. Points share a logarithm, through (1 + a)(1 + b) = 1 + (a + b + ab). */
+export function logLikelihoodOf(latent: Latent, distances: Distances): number {
+  const { nu, logMargins, columns } = latent;
+  if (nu === Infinity) return sum(ellipticalLogDensities(latent, distances));
+  const { squares } = distances;
+  const peak = logPeakOf(latent, distances);
+  let total = 0;
+  let excess = 0;
+  for (let row = 0; row < squares.length; row++) {
+    const own = squares[row] / nu;
+    excess = excess * (1 + own) + own;
+    total += peak - logMargins[row];
+    if (excess < LARGEST_PRODUCT && row % POINTS_PER_LOGARITHM > 0 && row + 1 < squares.length) continue;
+    total -= ((nu + columns.length) / 2) * Math.log1p(excess);
+    excess = 0;
+  }
+  return total;
 }
 
 /** −2 ∂ log c / ∂(xᵀR⁻¹x) at each point: the weight with which it enters an estimate of R. */
@@ -107,6 +136,11 @@ function subtractColumns(target: Float64Array, columns: ReadonlyMatrix, factors:
   }
 }
 
+/** Apart from its caller, since loops in a generator compile badly. */
+function scaleAndAddSquares(column: Float64Array, scale: number, squares: Float64Array): void {
+  for (let row = 0; row < column.length; row++) squares[row] += (column[row] *= scale) ** 2;
+}
+
 /** For the matrix L Lᵀ, with the uncorrelated coordinates L⁻¹x. */
 export function* choleskyDistances(
   columns: readonly Float64Array[],
@@ -118,8 +152,7 @@ export function* choleskyDistances(
   for (let j = 0; j < columns.length; j++) {
     const column = columns[j].slice();
     subtractColumns(column, whitened, lower[j], j);
-    const scale = 1 / lower[j][j];
-    for (let row = 0; row < column.length; row++) squares[row] += (column[row] *= scale) ** 2;
+    scaleAndAddSquares(column, 1 / lower[j][j], squares);
     whitened.push(column);
     logDeterminant += 2 * Math.log(lower[j][j]);
     if (j % 4 === 3) yield;

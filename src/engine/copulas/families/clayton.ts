@@ -33,7 +33,11 @@ function generator(theta: number): ArchimedeanGenerator | undefined {
     frailtyGiven: isPlain
       ? (known, argument, random) => random.gamma(1 / theta + known) / (1 / theta + argument)
       : undefined,
-    frailtyDraw: { scores: 1, logarithm: (scores) => (logFrailties ??= tabulateLogFrailty(theta)).at(scores[0]) },
+    frailtyDraw: {
+      scores: 1,
+      logarithm: (scores) => (logFrailties ??= tabulateLogFrailty(theta)).at(scores[0]),
+      logarithms: (scores, out) => (logFrailties ??= tabulateLogFrailty(theta)).writeAll(scores, out),
+    },
   };
 }
 

@@ -1,14 +1,12 @@
 import type { Correlations } from "../../copulas/copula";
 import {
   type DiagonalSplit,
-  type Distances,
   distancesOf,
-  ellipticalLogDensities,
   exchangeableDistances,
   type Latent,
+  logLikelihoodOf,
   splitByDiagonal,
 } from "../../copulas/elliptical/density";
-import { sum } from "../../math/lists";
 import { stepwise } from "../../math/optimise";
 import { findRoot } from "../../math/roots";
 import type { Steps } from "../../steps";
@@ -24,10 +22,6 @@ export type CorrelationFitter = (latent: Latent) => Steps<CorrelationFit>;
 
 /** Keeps the search clear of the singular matrices at either end. */
 const EDGE = 1e-9;
-
-export function logLikelihoodOf(latent: Latent, distances: Distances): number {
-  return sum(ellipticalLogDensities(latent, distances));
-}
 
 export function givenCorrelations(correlations: Correlations): CorrelationFitter {
   return function* (latent) {

@@ -1,9 +1,15 @@
-import { choleskyDistances, type Distances, type Latent, pointWeights } from "../../copulas/elliptical/density";
+import {
+  choleskyDistances,
+  type Distances,
+  type Latent,
+  logLikelihoodOf,
+  pointWeights,
+} from "../../copulas/elliptical/density";
 import { sum } from "../../math/lists";
 import { cholesky, dot, leadingCholesky, type Matrix, plainRows, solveCholesky, symmetricOf } from "../../math/matrix";
 import type { Steps } from "../../steps";
 import { badData, inStep } from "../refusals";
-import { type CorrelationFitter, logLikelihoodOf } from "./fitter";
+import type { CorrelationFitter } from "./fitter";
 
 const MOST_ITERATIONS = 500;
 const MOST_HALVINGS = 30;
@@ -18,14 +24,17 @@ interface TrialMatrix {
   readonly logLikelihood: number;
 }
 
+function writeProducts(out: Float64Array, weights: Float64Array, column: Float64Array): void {
+  for (let row = 0; row < out.length; row++) out[row] = weights[row] * column[row];
+}
+
 /** The mean of w x xᵀ over the points. */
 function* scatterOf(columns: readonly Float64Array[], weights: Float64Array): Steps<Matrix> {
   const rows = columns[0].length;
   const scatter = symmetricOf(columns.length, () => 0);
   const weighted = new Float64Array(rows);
   for (let i = 0; i < columns.length; i++) {
-    const column = columns[i];
-    for (let row = 0; row < rows; row++) weighted[row] = weights[row] * column[row];
+    writeProducts(weighted, weights, columns[i]);
     for (let j = 0; j <= i; j++) scatter[i][j] = scatter[j][i] = dot(weighted, columns[j]) / rows;
     if (i % 4 === 3) yield;
   }

@@ -1,8 +1,8 @@
-import { type Latent, pointWeights } from "../../copulas/elliptical/density";
+import { type Latent, pointWeights, logLikelihoodOf } from "../../copulas/elliptical/density";
 import { sum } from "../../math/lists";
 import { minimise, stepwise } from "../../math/optimise";
 import { notConverged } from "../refusals";
-import { type CorrelationFit, type CorrelationFitter, logLikelihoodOf } from "./fitter";
+import type { CorrelationFit, CorrelationFitter } from "./fitter";
 
 /** Loadings are this times the sine of an angle, so that the search is free and the matrix is never singular. */
 const LARGEST_LOADING = 1 - 1e-8;

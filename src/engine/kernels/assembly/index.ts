@@ -8,6 +8,7 @@ export { sumMoments, sumTail, sumTailShares } from "./tails";
 export { sumGenerating } from "./generating";
 export { drawUniforms, scramble, setStream } from "./draws";
 export { chancesBelow, combineScores, listBelow, normalScores } from "./paths";
+export { keepRiskyPaths } from "./risky-paths";
 export { logTwistRatio, setAmounts, twistChances, twistFor } from "./twist";
 export { sumCountGradient } from "./count-gradient";
 export { sumLossGradient } from "./loss-gradient";

@@ -1,5 +1,8 @@
 import type { Copula } from "../../copulas/copula";
 import { loadedNames } from "../../copulas/elliptical/factors";
+import { studentStretch } from "../../copulas/elliptical/stretch";
+import { jointLawOf } from "../../copulas/families";
+import type { JointLaw } from "../../copulas/joint-law";
 import type { LatentForm, Law } from "../../copulas/latent-form";
 import { latentFormOf } from "../../copulas/sampler";
 import { mean } from "../../math/lists";
@@ -53,9 +56,13 @@ class StepFinder {
   }
 }
 
+function withStretch(form: LatentForm, law: JointLaw): LatentForm {
+  return law.kind === "elliptical" && law.nu < Infinity ? { ...form, commonMove: studentStretch(law.nu) } : form;
+}
+
 /** Each log return is one of its series' own, picked by the copula's uniform (Deuß, Algorithm 4.1). */
 export function empiricalGrowth(copula: Copula, series: readonly Float64Array[], weights: readonly number[]): Growth {
-  const form = latentFormOf(copula, series.length);
+  const form = withStretch(latentFormOf(copula, series.length), jointLawOf(copula, series.length));
   const byLaw = new Map([...new Set(form.margins)].map((law) => [law, new StepFinder(law, series[0].length)]));
   const finders = form.margins.map((law) => byLaw.get(law)!);
   const values = series.map((returns, name) => returns.toSorted().map((x) => weights[name] * Math.exp(x)));
@@ -79,7 +86,8 @@ export function* lognormalGrowth(series: readonly Float64Array[], weights: reado
     form: loadedNames(yield* matrixRoot(matrix), series.length),
     addWorths(name, latents, worths) {
       const [weight, mean, deviation] = [weights[name], means[name], deviations[name]];
-      for (let path = 0; path < worths.length; path++) worths[path] += weight * Math.exp(mean + deviation * latents[path]);
+      for (let path = 0; path < worths.length; path++)
+        worths[path] += weight * Math.exp(mean + deviation * latents[path]);
     },
   };
 }

@@ -1,3 +1,5 @@
+import { moveLargestFirst } from "../../math/selection";
+
 /** Value at risk, expected shortfall, and the standard error of the first. */
 export interface TailRisk {
   readonly valueAtRisk: number;
@@ -7,9 +9,13 @@ export interface TailRisk {
 
 /** The error is read off the losses that lie this many standard deviations of rank on either side of the quantile. */
 const ERROR_REACH = 2;
+/** In standard deviations of rank, by which a guess at the floor errs low. */
+const CAUTION = 4;
 
 /** The largest losses among a known number of paths. */
 export class LossTail {
+  /** A loss up to this is already known not to count. */
+  floor = -Infinity;
   /** Paths beyond the quantile. */
   private readonly beyond: number;
   private readonly rankError: number;
@@ -17,7 +23,6 @@ export class LossTail {
   private readonly kept: number;
   private readonly losses: Float64Array;
   private count = 0;
-  private floor = -Infinity;
 
   constructor(
     private readonly paths: number,
@@ -30,12 +35,35 @@ export class LossTail {
     this.losses = new Float64Array(2 * this.kept);
   }
 
-  add(loss: number): void {
-    if (loss <= this.floor) return;
-    this.losses[this.count++] = loss;
-    if (this.count < this.losses.length) return;
-    this.losses.sort().copyWithin(0, this.kept);
-    [this.count, this.floor] = [this.kept, this.losses[0]];
+  /** Takes in paths, by what one unit invested is worth on each. */
+  add(worths: Float64Array): void {
+    const { losses } = this;
+    let { count, floor } = this;
+    for (let path = 0; path < worths.length; path++) {
+      const loss = 1 - worths[path];
+      if (loss <= floor) continue;
+      losses[count++] = loss;
+      if (count < losses.length) continue;
+      count = this.kept;
+      floor = moveLargestFirst(losses, count);
+    }
+    [this.count, this.floor] = [count, floor];
+  }
+
+  /** From the first `seen` paths: a loss that all those which count in the end will almost surely reach. */
+  likelyFloor(seen: number): number {
+    const expected = (this.kept * seen) / this.paths;
+    return this.lossOfRank(Math.ceil(expected + CAUTION * (Math.sqrt(expected) + 1)));
+  }
+
+  /** Whether no loss below this one can count any longer. */
+  liesFrom(loss: number): boolean {
+    return this.lossOfRank(this.kept) >= loss;
+  }
+
+  private lossOfRank(rank: number): number {
+    if (rank > Math.min(this.count, this.kept)) return -Infinity;
+    return moveLargestFirst(this.losses.subarray(0, this.count), rank);
   }
 
   /** Once all paths are in. ES = VaR + E[(loss − VaR)⁺] / (1 − confidence). */

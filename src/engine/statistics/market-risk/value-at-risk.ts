@@ -1,11 +1,11 @@
-import { type LatentForm, scoreCount } from "../../copulas/latent-form";
 import { mean } from "../../math/lists";
-import { addMultiple } from "../../math/matrix";
 import { type Steps, within } from "../../steps";
 import { type HistoryWindow, type ModelRequest, eachWindow, settleCopula } from "../model";
 import { type Growth, empiricalGrowth, lognormalGrowth } from "./growth";
 import { LossTail, type TailRisk } from "./loss-tail";
-import { PathDraws, drawsPerPath } from "./path-draws";
+import { PathDraws } from "./path-draws";
+import { riskyPathsOf } from "./risky-paths";
+import { SafeBoxes } from "./safe-boxes";
 
 /** The observations are the log returns of whole periods. */
 export interface RiskRequest extends ModelRequest {
@@ -22,6 +22,8 @@ const WORK_PER_BLOCK = 500_000;
 const FEWEST_BATCH_PATHS = 1e6;
 /** A quantile with this many paths beyond it is biased by about a 10,000th of the gap from VaR to ES. */
 const FEWEST_BATCH_TAIL = 1e4;
+/** This part of the paths tells roughly where the tail starts, so that more of the rest can be skipped. */
+const PILOT_SHARE = 0.05;
 
 /** A long run is split into even batches, whose results are averaged, so that memory does not grow with it. */
 export function batchCount({ paths, confidence }: RiskRequest): number {
@@ -43,55 +45,35 @@ function* growthOf(request: RiskRequest): Steps<Growth> {
   return empiricalGrowth(yield* settleCopula(request), observations.series, weights);
 }
 
-/** For each series, its latent variable on every path. `draws` has a row of paths for each score, then each noise. */
-function latentRows(form: LatentForm, draws: Float64Array, paths: number): Float64Array[] {
-  const { ownScores, loadings, adjust, scales: unadjusted } = form;
-  const [names, firstNoise] = [unadjusted.length, scoreCount(form)];
-  const hasNoise = drawsPerPath(form) > firstNoise;
-  const rowOf = (block: Float64Array, row: number): Float64Array => block.subarray(row * paths, (row + 1) * paths);
-  const latents = new Float64Array(names * paths);
-  const rows = Array.from(unadjusted, (scale, name) => {
-    const row = rowOf(latents, name);
-    loadings.forEach((column, k) => column[name] !== 0 && addMultiple(row, column[name], rowOf(draws, ownScores + k)));
-    if (hasNoise && !adjust) addMultiple(row, scale, rowOf(draws, firstNoise + name));
-    return row;
-  });
-  const [scores, centres, scales] = [ownScores, names, names].map((size) => new Float64Array(size));
-  for (let path = 0; adjust && path < paths; path++) {
-    for (let k = 0; k < ownScores; k++) scores[k] = draws[k * paths + path];
-    for (let name = 0; name < names; name++) {
-      centres[name] = latents[name * paths + path];
-      scales[name] = unadjusted[name];
-    }
-    adjust(scores, centres, scales);
-    for (let name = 0, at = path; name < names; name++, at += paths)
-      latents[at] = hasNoise ? centres[name] + scales[name] * draws[firstNoise * paths + at] : centres[name];
-  }
-  return rows;
-}
-
 /**
  * Not on the paths of `simulation/`, which gain their speed by skipping the names that do not default. Here every
- * series counts on every path, and ten of them take about twice as long that way.
+ * series counts on a path that may be in the tail, and the other paths are skipped whole.
  */
-function addLosses({ form, addWorths }: Growth, draws: Float64Array, tail: LossTail): void {
-  const paths = draws.length / drawsPerPath(form);
-  const worths = new Float64Array(paths);
-  latentRows(form, draws, paths).forEach((latents, name) => addWorths(name, latents, worths));
-  for (let path = 0; path < paths; path++) tail.add(1 - worths[path]);
-}
-
-function* simulateBatch(growth: Growth, request: RiskRequest, batch: number, draws: PathDraws): Steps<TailRisk> {
+function* simulateBatch(
+  growth: Growth,
+  request: RiskRequest,
+  batch: number,
+  draws: PathDraws,
+  guesses = true,
+): Steps<TailRisk> {
   const paths = Math.ceil(request.paths / batchCount(request));
   const tail = new LossTail(paths, request.confidence);
   const names = request.weights.length;
   const size = Math.ceil(WORK_PER_BLOCK / (names * (names + 25)));
   const blocks = Math.ceil(paths / size);
+  const [riskyPaths, boxes] = [riskyPathsOf(growth.form), new SafeBoxes(growth, request.weights)];
+  let guess = -Infinity;
   for (let block = 0; block < blocks; block++) {
-    addLosses(growth, draws.block(growth.form, batch * blocks + block, Math.min(size, paths - block * size)), tail);
+    if (guesses && block === Math.ceil(PILOT_SHARE * blocks)) guess = tail.likelyFloor(block * size);
+    const drawn = draws.block(growth.form, batch * blocks + block, Math.min(size, paths - block * size));
+    const rows = riskyPaths(drawn, boxes.signs, boxes.limitsFor(Math.max(tail.floor, guess)));
+    const worths = new Float64Array(rows[0].length);
+    rows.forEach((latents, name) => growth.addWorths(name, latents, worths));
+    tail.add(worths);
     yield (block + 1) / blocks;
   }
-  return tail.risk();
+  // A guess that proves too high may have skipped paths that count.
+  return tail.liesFrom(guess) ? tail.risk() : yield* simulateBatch(growth, request, batch, draws, false);
 }
 
 /** The risk of the loss 1 − Σ wᵢ exp(xᵢ) over one period, by plain Monte Carlo: one batch of it, or else all. */

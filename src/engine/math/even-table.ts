@@ -27,34 +27,37 @@ function between(values: Float64Array, position: number): number {
 }
 
 /** From the first size on, a cell of the middle table would span too much of a heavy tail. From the second, any would. */
-const [TAIL, FAR_TAIL] = [40, 4000];
+const TAIL = 40;
+const FAR_TAIL = 4000;
 
 /** A distribution function on the whole line, to about 1e-6, and to 1% of the size of a heavy tail. */
 export class CdfTable {
   /** By x / (1 + |x|). */
-  private readonly middle: EvenTable;
+  private readonly middle: Float64Array;
   /** By 1 / x, whose sign tells the two tails apart. */
-  private tails: EvenTable | undefined;
+  private tails: Float64Array | undefined;
 
   constructor(private readonly exact: (x: number) => number) {
-    this.middle = new EvenTable((y) => (Math.abs(y) < 1 ? exact(y / (1 - Math.abs(y))) : (y + 1) / 2), -1, 1);
+    this.middle = new EvenTable((y) => (Math.abs(y) < 1 ? exact(y / (1 - Math.abs(y))) : (y + 1) / 2), -1, 1).values;
   }
 
   at(x: number): number {
     const size = Math.abs(x);
-    // The plus tells the compiler that both results are numbers, or it would allocate the first.
-    return size < TAIL ? this.middle.at(x / (1 + size)) : +this.inTail(x);
+    if (size < TAIL) return between(this.middle, CELLS / 2 + ((CELLS / 2) * x) / (1 + size));
+    if (size <= FAR_TAIL && this.tails !== undefined) return between(this.tails, CELLS / 2 + ((CELLS / 2) * TAIL) / x);
+    // The plus tells the compiler that all results are numbers, or it would allocate the others.
+    return +this.slowly(x);
   }
 
-  private inTail(x: number): number {
-    if (Math.abs(x) > FAR_TAIL) return this.exact(x);
-    this.tails ??= new EvenTable((y) => y && this.exact(1 / y), -1 / TAIL, 1 / TAIL);
-    return this.tails.at(1 / x);
+  private slowly(x: number): number {
+    if (!(Math.abs(x) <= FAR_TAIL)) return this.exact(x);
+    this.tails = new EvenTable((y) => y && this.exact(1 / y), -1 / TAIL, 1 / TAIL).values;
+    return this.at(x);
   }
 
   /** Replaces the first `count` values by `at` of them, in a loop that the compiler keeps free of boxed numbers. */
   apply(xs: Float64Array, count: number): void {
-    const { values } = this.middle;
+    const values = this.middle;
     const [half, tail] = [CELLS / 2, +TAIL];
     for (let k = 0; k < count; k++) {
       const x = xs[k];

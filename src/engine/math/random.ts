@@ -18,6 +18,23 @@ const WIDTHS = new Float64Array(LAYERS + 1);
 WIDTHS.set([LAYER_AREA / bell(TAIL_START), TAIL_START]);
 for (let k = 2; k < LAYERS; k++) WIDTHS[k] = Math.sqrt(-2 * Math.log(LAYER_AREA / WIDTHS[k - 1] + bell(WIDTHS[k - 1])));
 
+/** Logarithms are looked up by this many bits after a number's leading one. */
+const LOG_BITS = 8;
+const MIDDLES = Float64Array.from({ length: 2 ** LOG_BITS }, (_, k) => 1 + (k + 0.5) / 2 ** LOG_BITS);
+const INVERSE_MIDDLES = MIDDLES.map((middle) => 1 / middle);
+const LOG_MIDDLES = MIDDLES.map(Math.log);
+
+/** −log of the uniform with these two halves of 26 bits, to within 1e-15 or rounding. */
+function minusLog(leading: number, trailing: number): number {
+  const uniform = (leading * 2 ** 26 + trailing + 0.5) * 2 ** -52;
+  if (leading < 1 << LOG_BITS) return -Math.log(uniform);
+  const octaves = Math.clz32(leading) - 5;
+  const cell = (leading << (octaves + 6)) >>> (32 - LOG_BITS);
+  const r = uniform * (1 << octaves) * INVERSE_MIDDLES[cell] - 1;
+  const rest = r * (1 - r * (1 / 2 - r * (1 / 3 - r * (1 / 4 - r * (1 / 5)))));
+  return Math.abs(octaves * Math.LN2 - LOG_MIDDLES[cell] - rest);
+}
+
 /**
  * Pseudo-random numbers by xoshiro128** (Blackman and Vigna, 2021). Every seed and block has a stream of its own,
  * so a result does not depend on which thread runs a block. Both are whole numbers from 0 to 2⁵³.
@@ -59,6 +76,31 @@ export class RandomStream {
   /** With a mean of 1. */
   exponential(): number {
     return -Math.log(this.uniform());
+  }
+
+  /** Fills `out` with what `exponential` would give in turn, to rounding, in a fraction of the time. */
+  exponentials(out: Float64Array): void {
+    const { state } = this;
+    let a = state[0];
+    let b = state[1];
+    let c = state[2];
+    let d = state[3];
+    for (let k = 0, leading = 0; k < 2 * out.length; k++) {
+      const bits = Math.imul(rotate(Math.imul(b, 5), 7), 9) >>> 6;
+      const shifted = b << 9;
+      c ^= a;
+      d ^= b;
+      b ^= c;
+      a ^= d;
+      c ^= shifted;
+      d = rotate(d, 11);
+      if (k & 1) out[k >> 1] = minusLog(leading, bits);
+      else leading = bits;
+    }
+    state[0] = a;
+    state[1] = b;
+    state[2] = c;
+    state[3] = d;
   }
 
   normal(): number {

@@ -28,6 +28,15 @@ describe("a random stream", () => {
     expect(distanceFromUniform(draws(100_000, () => probability(random)))).toBeLessThan(1.8);
   });
 
+  it("gives many exponentials at once as it does one by one, and goes on alike", () => {
+    const [together, singly] = [new RandomStream(5, 2), new RandomStream(5, 2)];
+    const drawn = new Float64Array(1_000_001);
+    together.exponentials(drawn);
+    const gaps = drawn.map((value) => Math.abs(value - singly.exponential()) / Math.max(value, 1));
+    expect(gaps.reduce((most, gap) => Math.max(most, gap))).toBeLessThan(1e-15);
+    expect(together.bits()).toBe(singly.bits());
+  });
+
   it("fills the normal's tails", () => {
     const random = new RandomStream(3);
     const expected = 2e6 * 2 * normalCdf(-3.6);

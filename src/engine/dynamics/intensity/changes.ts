@@ -1,7 +1,7 @@
 import type { RandomStream } from "../../math/random";
 import { type ChangeLaw, HIGHEST_INTENSITY } from "./model";
 import { type LockedCopula, lockedCopula } from "./locked-copula";
-import { type TruncatedMargin, marginOf } from "./margins";
+import { type TruncatedMargin, clamp, marginOf } from "./margins";
 
 /** Quotes are round numbers, so a change often equals the intensity but for rounding, which must not decide. */
 const ROUNDING = 1e-9;
@@ -64,9 +64,7 @@ export class IntensityChanges {
       const unit = isAbsolute ? intensity : 1;
       const change = margins[name].quantile(1 - uniforms[name], low * unit, high * unit);
       const moved = isAbsolute ? intensity + change : intensity * (isLog ? Math.exp(change) : 1 + change);
-      intensities[name] = moved;
-      if (moved < LOWEST_INTENSITY) intensities[name] = LOWEST_INTENSITY;
-      if (moved > HIGHEST_INTENSITY) intensities[name] = HIGHEST_INTENSITY;
+      intensities[name] = clamp(moved, LOWEST_INTENSITY, HIGHEST_INTENSITY);
     }
   }
 }

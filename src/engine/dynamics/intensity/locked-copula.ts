@@ -34,11 +34,10 @@ function lockedFrailty(
     },
     draw(uniforms) {
       const frailty = frailtyGiven!(known, argument, random);
-      for (let name = 0; name < uniforms.length; name++) {
-        const exponential = random.exponential();
-        const uniform = values.at(exponential / (frailty + exponential));
-        uniforms[name] = survival ? 1 - uniform : uniform;
-      }
+      random.exponentials(uniforms);
+      for (let name = 0; name < uniforms.length; name++) uniforms[name] /= frailty + uniforms[name];
+      values.writeAll(uniforms, uniforms);
+      for (let name = 0; survival && name < uniforms.length; name++) uniforms[name] = 1 - uniforms[name];
     },
   };
 }

@@ -28,6 +28,9 @@ export interface TruncatedMargin {
   levelOfZero(low: number, high: number): number | undefined;
 }
 
+/** Quicker than `Math.min` and `Math.max`, which must also mind the sign of 0. */
+export const clamp = (x: number, low: number, high: number): number => (x < low ? low : x > high ? high : x);
+
 /** How many of the ascending values are at most x, by walking from a nearby count. */
 function countUpTo(values: Float64Array, x: number, count: number): number {
   while (count > 0 && values[count - 1] > x) count--;
@@ -39,8 +42,13 @@ class EmpiricalMargin implements TruncatedMargin {
   /** The allowed values run from `first` to before `end`. They move little from step to step. */
   private first = 0;
   private end = 0;
+  private readonly least: number;
+  private readonly most: number;
 
-  constructor(private readonly values: Float64Array) {}
+  constructor(private readonly values: Float64Array) {
+    this.least = values[0];
+    this.most = values[values.length - 1];
+  }
 
   allowsAny(low: number, high: number): boolean {
     return this.values.some((value) => value > low && value <= high);
@@ -48,8 +56,7 @@ class EmpiricalMargin implements TruncatedMargin {
 
   quantile(v: number, low: number, high: number): number {
     const { values } = this;
-    const last = values.length - 1;
-    if (low < values[0] && high >= values[last]) return values[Math.min(last, (v * values.length) | 0)];
+    if (low < this.least && high >= this.most && v < 1) return values[(v * values.length) | 0];
     const first = (this.first = countUpTo(values, low, this.first));
     const end = (this.end = countUpTo(values, high, this.end));
     return end > first ? values[Math.min(end - 1, first + ((v * (end - first)) | 0))] : 0;
@@ -86,8 +93,11 @@ class ContinuousMargin implements TruncatedMargin {
     const below = this.cdf(low);
     const mass = this.cdf(high) - below;
     if (!(mass > 0)) return 0;
-    const level = Math.min(Math.max(below + v * mass, 1e-16), 1 - 1e-16);
-    return Math.min(Math.max(this.location + this.scale * this.standard.quantile(level), low), high);
+    return clamp(
+      this.location + this.scale * this.standard.quantile(clamp(below + v * mass, 1e-16, 1 - 1e-16)),
+      low,
+      high,
+    );
   }
 
   levelOfZero(low: number, high: number): number | undefined {

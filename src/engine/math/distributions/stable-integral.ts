@@ -17,7 +17,12 @@ interface AnglePanel {
   /** The length of angle that it covers. */
   readonly mass: number;
   halves?: readonly [AnglePanel, AnglePanel];
-  nodes?: { readonly logs: readonly number[]; readonly weights: readonly number[] };
+  /** `growths` are V over its least on the panel. */
+  nodes?: {
+    readonly logs: readonly number[];
+    readonly growths: readonly number[];
+    readonly weights: readonly number[];
+  };
 }
 
 const REACH = 128;
@@ -29,6 +34,33 @@ const logistic = (u: number): number => 1 / (1 + Math.exp(-u));
 /** The sine of an angle below π, given also as what it lacks of π. */
 const sine = (angle: number, lack: number): number => Math.sin(Math.min(angle, lack));
 const snapped = (x: number): number => (x < 1e-14 ? 0 : x);
+
+/** exp(−g) is 0 well before the cap. */
+const cappedExp = (logG: number): number => Math.exp(Math.min(logG, 7));
+
+/** The integrals of g exp(−g), exp(−g) and 1 − exp(−g), where log g = log V + `shift`. */
+class AngleSums {
+  peak = 0;
+  decayed = 0;
+  rest = 0;
+
+  constructor(readonly shift: number) {}
+
+  add(g: number, weight: number): void {
+    const isSmall = g < 1e-3;
+    const series = g * (1 - g * (1 / 2 - g * (1 / 6 - g * (1 / 24 - g * (1 / 120)))));
+    const decay = isSmall ? 1 - series : Math.exp(-g);
+    this.peak += weight * g * decay;
+    this.decayed += weight * decay;
+    this.rest += weight * (isSmall ? series : 1 - decay);
+  }
+}
+
+/** The most that a panel can add to the integral of g exp(−g). */
+function boundOf({ logs, mass }: AnglePanel, shift: number): number {
+  const g = cappedExp(Math.max(logs[0] + shift, Math.min(logs[1] + shift, 0)));
+  return mass * g * (g < 1e-3 ? 1 : Math.exp(-g));
+}
 
 /**
  * The values at a distance to the right of ζ, by Zolotarev's integrals (Nolan 1997) of g exp(−g) and exp(−g) over
@@ -52,44 +84,46 @@ function rightOfZeta(alpha: number, beta: number): (distance: number) => StableV
     const mass = span * logistic(high) * logistic(-low) * -Math.expm1(low - high);
     return { low, high, mass, logs: [Math.min(...ends), Math.max(...ends)] };
   };
-  const nodesOf = ({ low, high }: AnglePanel): NonNullable<AnglePanel["nodes"]> => {
+  const nodesOf = ({ low, high, logs: [least] }: AnglePanel): NonNullable<AnglePanel["nodes"]> => {
     const half = (high - low) / 2;
     const points = KRONROD.points.map((x) => low + half * (1 + x));
     const weights = points.map((u, j) => KRONROD.weights[j] * half * span * logistic(u) * logistic(-u));
-    return { logs: points.map(logV), weights };
+    const logs = points.map(logV);
+    return { logs, growths: logs.map((log) => Math.exp(log - least)), weights };
   };
   if (span === 0) return () => ({ density: 0, below: 1, above: 0 });
   const root = panelOf(-REACH, REACH);
 
-  return (distance) => {
-    const shift = power * Math.log(distance);
-    let [peak, decayed, rest] = [0, 0, 0];
-    const add = (logG: number, weight: number): void => {
-      const g = Math.exp(Math.min(logG, 7));
-      const decay = Math.exp(-g);
-      peak += weight * g * decay;
-      decayed += weight * decay;
-      rest += weight * (g < 1e-3 ? -Math.expm1(-g) : 1 - decay);
-    };
-    const boundOf = ({ logs, mass }: AnglePanel): number => {
-      const logG = Math.max(logs[0] + shift, Math.min(logs[1] + shift, 0));
-      return mass * Math.exp(logG - Math.exp(logG));
-    };
-    const visit = (panel: AnglePanel): void => {
-      const [least, most] = [panel.logs[0] + shift, panel.logs[1] + shift];
-      const width = panel.high - panel.low;
-      if (!(boundOf(panel) > NEGLIGIBLE * peak)) return add((least + most) / 2, panel.mass);
-      const isSmooth = width <= 4 && most - least <= (most < -2 ? 24 : 4) && logAdd(least, 3) > most;
-      if (isSmooth || width < 1e-12) {
-        const { logs, weights } = (panel.nodes ??= nodesOf(panel));
-        for (let j = 0; j < logs.length; j++) add(logs[j] + shift, weights[j]);
-        return;
-      }
+  /** `bound` is `boundOf` the panel, which its parent has already needed. */
+  function visit(sums: AngleSums, panel: AnglePanel, bound: number): void {
+    const { shift } = sums;
+    const least = panel.logs[0] + shift;
+    const most = panel.logs[1] + shift;
+    const width = panel.high - panel.low;
+    if (!(bound > NEGLIGIBLE * sums.peak)) return sums.add(cappedExp((least + most) / 2), panel.mass);
+    if (width <= 4 && most - least <= (most < -2 ? 24 : 4) && (most < 3 || logAdd(least, 3) > most)) {
+      const { growths, weights } = (panel.nodes ??= nodesOf(panel));
+      const lowest = cappedExp(least);
+      for (let j = 0; j < growths.length; j++) sums.add(lowest * growths[j], weights[j]);
+    } else if (width < 1e-12) {
+      const { logs, weights } = (panel.nodes ??= nodesOf(panel));
+      for (let j = 0; j < logs.length; j++) sums.add(cappedExp(logs[j] + shift), weights[j]);
+    } else {
       const middle = panel.low + width / 2;
-      const [left, right] = (panel.halves ??= [panelOf(panel.low, middle), panelOf(middle, panel.high)]);
-      for (const half of boundOf(left) > boundOf(right) ? [left, right] : [right, left]) visit(half);
-    };
-    visit(root);
+      const halves = (panel.halves ??= [panelOf(panel.low, middle), panelOf(middle, panel.high)]);
+      const left = boundOf(halves[0], shift);
+      const right = boundOf(halves[1], shift);
+      // The larger first, so that more of the other is seen to be negligible.
+      if (left > right) visit(sums, halves[0], left);
+      visit(sums, halves[1], right);
+      if (!(left > right)) visit(sums, halves[0], left);
+    }
+  }
+
+  return (distance) => {
+    const sums = new AngleSums(power * Math.log(distance));
+    visit(sums, root, boundOf(root, sums.shift));
+    const { peak, decayed, rest } = sums;
     const [near, far] = alpha > 1 ? [rest, decayed] : [decayed, rest];
     return {
       density: (Math.abs(power) * peak) / (Math.PI * distance),

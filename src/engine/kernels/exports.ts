@@ -13,6 +13,7 @@ export interface Kernels {
   sumLosses(states: number, cutoff: number, work: Address, out: Address): number;
   sumCountGradient(states: number, cutoff: number, rises: Address, slopes: Address, work: Address, out: Address): void;
   sumLossGradient(states: number, cutoff: number, payoff: Address, jump: number, work: Address, out: Address): void;
+  sumSplitGradient(states: number, cutoff: number, payoff: Address, work: Address, out: Address): void;
   sumFlowGradient(states: number, cutoff: number, rises: Address, speeds: Address, work: Address, out: Address): void;
   sumMoments(centre: number, work: Address, out: Address): void;
   sumTail(floor: number, states: number, cutoff: number, work: Address, out: Address): void;

@@ -19,7 +19,7 @@ export type GradientKind = (typeof GRADIENT_KINDS)[number];
 export interface StatePayoff {
   /** Less its value past the last state. */
   readonly values: readonly number[];
-  /** By the sum of the amounts, where they can change. */
+  /** By the sum of the amounts, where they can change. On a split lattice, the values' central differences. */
   readonly slopes?: readonly number[];
 }
 
@@ -46,11 +46,15 @@ const ROUNDING = 1e-15;
 
 const differences = (values: readonly number[]): number[] => values.map((value, k) => (values[k + 1] ?? 0) - value);
 
+/** Whether the kernel finds the slopes from the values, as their differences over two units. */
+const takesDifferences = ({ split, outcomes }: Lattice, { slopes }: StatePayoff): boolean =>
+  split && outcomes === 1 && slopes !== undefined;
+
 /** Runs the kernel that suits the request, and returns where its sums are. */
 type Kernel = (workspace: Workspace, cutoff: number) => Address;
 
 function kernelFor({ lattice, payoff, jumpRow, speeds }: AdjointRequest): Kernel {
-  const { states, outcomes } = lattice;
+  const { states, outcomes, unit } = lattice;
   const rows = lattice.units.length;
   const rises = differences(payoff.values);
   const room = (workspace: Workspace, vectors: number, bands: number): [Address, Address] => {
@@ -74,6 +78,19 @@ function kernelFor({ lattice, payoff, jumpRow, speeds }: AdjointRequest): Kernel
       const inputs = [workspace.store(rises), slopes ? workspace.store(slopes) : 0] as const;
       const [work, out] = room(workspace, 3, Math.ceil(rows / 4));
       workspace.kernels.sumCountGradient(states, cutoff, ...inputs, work, out);
+      return out;
+    };
+  }
+  if (takesDifferences(lattice, payoff)) {
+    const { values, slopes } = payoff;
+    // One more state at each end, such that its central differences are the slopes there too.
+    const [first, last] = [values[1] - 2 * unit * slopes![0], values[states - 2] + 2 * unit * slopes![states - 1]];
+    const extended = [first, ...values, last];
+    return (workspace, cutoff) => {
+      storeSteps(workspace, lattice);
+      const input = workspace.store(extended);
+      const [work, out] = room(workspace, 2, rows + 1);
+      workspace.kernels.sumSplitGradient(states, cutoff, input, work, out);
       return out;
     };
   }
@@ -112,6 +129,7 @@ export function adjointIntegrand(request: AdjointRequest): Integrand {
   const stride = rows + SPARE_ROWS;
   const parts = lattice.units.map((_, row) => cumulative[row % outcomes]);
   const kernel = kernelFor(request);
+  const amountScale = scales.amount / (takesDifferences(lattice, request.payoff) ? 2 * lattice.unit : 1);
   const effect = largestEffect(request);
   const bound = Math.max(1, effect * Math.max(scales.probability, scales.jump));
   const rarest = probabilities.reduce((least, probability) => Math.min(least, probability));
@@ -141,7 +159,7 @@ export function adjointIntegrand(request: AdjointRequest): Integrand {
               values[names + name] += scales.loading * sum;
             }
             values[2 * names + name] += scales.jump * doubles[from + 2 * stride + row];
-            values[3 * names + name] += scales.amount * doubles[from + 3 * stride + row];
+            values[3 * names + name] += amountScale * doubles[from + 3 * stride + row];
           }
         }
         return values;

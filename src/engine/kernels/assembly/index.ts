@@ -12,5 +12,6 @@ export { keepRiskyPaths } from "./risky-paths";
 export { logTwistRatio, setAmounts, twistChances, twistFor } from "./twist";
 export { sumCountGradient } from "./count-gradient";
 export { sumLossGradient } from "./loss-gradient";
+export { sumSplitGradient } from "./split-gradient";
 export { sumFlowGradient } from "./flow-gradient";
 export { multiplyTransforms, setWaves, sumTransformSlopes } from "./transforms";

@@ -182,6 +182,23 @@ describe("risk by name", () => {
     expectNear(risk.JumpToDefault, await jumpOf(deal, 20));
   });
 
+  it.each([0.3, "clayton(theta=0.5)"])(
+    "is that of an exact lattice for many names under %s, though their notionals just miss one",
+    async (copula) => {
+      const dealWith = (miss) => ({
+        ...tranche(0.05, 0.12),
+        names: ramp(80, (i) => ({ Notional: (60 + ((37 * i) % 101)) * (1 + miss * Math.sin(i)) })),
+        copula,
+      });
+      const [exact, split] = [await risksOf(dealWith(0)), await risksOf(dealWith(1e-7))];
+      for (const column of ["CS01", "JumpToDefault", "HazardDelta"]) {
+        split.forEach((risk, i) => expectNear(risk[column], exact[i][column], 0));
+      }
+      const largest = Math.max(...exact.map(({ Recovery01 }) => Math.abs(Recovery01)));
+      split.forEach(({ Recovery01 }, i) => expectNear(Recovery01, exact[i].Recovery01, 0.003 * largest, 0));
+    },
+  );
+
   it("is of a note's price with interest=", async () => {
     const value = async (deal) => (await call("BASKET.CLN", ...argumentsOf(deal).slice(0, -1), 0.07, TIGHT))[0][0];
     const deal = {

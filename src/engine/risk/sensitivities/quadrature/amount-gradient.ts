@@ -1,3 +1,4 @@
+import type { AdjointRequest } from "../../../loss/adjoint";
 import { addScaled, zeros } from "../../../loss/integrand";
 import { splitVariance } from "../../../loss/split-variance";
 import { cappedByState } from "../../../loss/strikes";
@@ -5,7 +6,7 @@ import { type RecoveryLevel, SAME_RECOVERY, meanRecovery } from "../../../market
 import type { ResolvedUnderlying } from "../../../market/underlying";
 import { probabilitiesAt } from "../../../pricing/live-names";
 import { amountsByRecovery, nameAmounts, rowChances, rowProbabilities } from "../../../pricing/outcomes";
-import type { AmountPlan } from "../../../pricing/quadrature/amount-plan";
+import type { AmountPlan, LatticePass } from "../../../pricing/quadrature/amount-plan";
 import { amountShape, combineTotals, triggeredCurve } from "../../../pricing/quadrature/amount-profile";
 import {
   BLOCKS,
@@ -41,19 +42,39 @@ function writtenDownAtOnce({ passes, means }: AmountPlan, amounts: readonly numb
   });
 }
 
+/** A step from coarser lattices, which is expected to change the derivatives by at most `size` of them. */
+export interface Refinement {
+  readonly coarser: AmountPlan;
+  readonly size: number;
+}
+
+function payoffAt(
+  time: number,
+  rows: AmountPlan["rows"],
+  pass: LatticePass,
+): Pick<AdjointRequest, "lattice" | "payoff"> {
+  // One more state, so that a strike on the last is seen from both sides.
+  const lattice = { ...pass.lattice, states: Math.min(pass.lattice.states + 1, pass.lattice.span) };
+  const variance = lattice.split ? splitVariance(lattice, rowChances(rows, time)) : undefined;
+  return { lattice, payoff: cappedByState(lattice, pass.parts, variance) };
+}
+
+/** With a `refinement`, only what that changes. */
 export function amountGradient(
   plan: AmountPlan,
   live: GradientNames,
   { recoveryLevels }: ResolvedUnderlying,
+  refinement?: Refinement,
 ): GradientProfile {
-  const { totals, rows, passes, means } = plan;
+  const { totals, rows, passes } = plan;
+  const means = refinement ? [] : plan.means;
   const { names, cumulative } = rows;
   const count = names.length;
   const size = BLOCKS * count;
   const jumpRow = recoveryLevels?.findIndex((level) => isMean(recoveryLevels, level)) ?? 0;
   const amounts = totals.map(({ amount }) => nameAmounts(rows, amount));
   const byRecovery = totals.map(({ amount }) => amountsByRecovery(rows, amount));
-  const atOnce = writtenDownAtOnce(plan, amounts);
+  const atOnce = refinement ? zeros(totals.length * count) : writtenDownAtOnce(plan, amounts);
   const curves = (values: number[]): GradientProfile["atOnce"] => ({
     paid: combineTotals(plan, values, "paid"),
     writtenDown: combineTotals(plan, values, "writtenDown"),
@@ -69,18 +90,14 @@ export function amountGradient(
       const probabilities = probabilitiesAt(names, time);
       const values = zeros(totals.length * size);
       const errors = zeros(size);
-      for (const { total, form, lattice: own, parts } of passes) {
-        // One more state, so that a strike on the last is seen from both sides.
-        const lattice = { ...own, states: Math.min(own.states + 1, own.span) };
-        const variance = lattice.split ? splitVariance(lattice, rowChances(rows, time)) : undefined;
-        const request = {
-          lattice,
-          payoff: cappedByState(lattice, parts, variance),
-          probabilities,
-          cumulative,
-          jumpRow,
-        };
-        const found = yield* gradientAt(time, live, form(rowProbabilities(rows, probabilities)), request, tolerance);
+      for (const [place, pass] of passes.entries()) {
+        const { total, form } = pass;
+        const coarser = refinement?.coarser.passes[place];
+        if (coarser && !coarser.lattice.split && !pass.lattice.split) continue;
+        const request = { ...payoffAt(time, rows, pass), probabilities, cumulative, jumpRow };
+        const less = coarser && { ...payoffAt(time, rows, coarser), size: refinement.size };
+        const factors = form(rowProbabilities(rows, probabilities));
+        const found = yield* gradientAt(time, live, factors, request, tolerance, less);
         for (let i = 0; i < count; i++) {
           found.values[RECOVERY * count + i] *= byRecovery[total][i];
           found.errors[RECOVERY * count + i] *= Math.abs(byRecovery[total][i]);

@@ -1,6 +1,7 @@
 // A contract's derivatives by every name, as functions of time. They take the place of a profile's contracts.
 import type { Factors } from "../../../copulas/factor-form";
 import { type AdjointRequest, GRADIENT_KINDS, adjointIntegrand } from "../../../loss/adjoint";
+import { scaledDifference } from "../../../loss/difference";
 import { expectation } from "../../../loss/expectation";
 import type { Expectation } from "../../../loss/integrand";
 import { sum } from "../../../math/lists";
@@ -27,7 +28,8 @@ export interface GradientNames extends LiveNames {
 
 /**
  * The derivatives of one expected payoff at `time`. `RECOVERY` holds those by each name's amount. `tolerance` is as
- * if each block were about as large as the payoff.
+ * if each block were about as large as the payoff. With `less`, they are less those on another lattice, and are then
+ * expected to be at most `size` times as large.
  */
 export function* gradientAt(
   time: number,
@@ -35,6 +37,7 @@ export function* gradientAt(
   factors: Factors,
   request: Omit<AdjointRequest, "scales" | "loaded">,
   tolerance: number,
+  less?: Pick<AdjointRequest, "lattice" | "payoff"> & { readonly size: number },
 ): Steps<Expectation> {
   const { probabilities } = request;
   const scales = {
@@ -43,13 +46,19 @@ export function* gradientAt(
     jump: Math.max(defaults, 1),
     amount: 1,
   };
-  const { values, errors } = yield* expectation(factors, adjointIntegrand({ ...request, scales, loaded }), tolerance);
+  const whole = adjointIntegrand({ ...request, scales, loaded });
+  const size = less?.size ?? 1;
+  const integrand = less
+    ? scaledDifference(whole, adjointIntegrand({ ...request, ...less, scales, loaded }), size)
+    : whole;
+  const { values, errors } = yield* expectation(factors, integrand, tolerance / size);
   GRADIENT_KINDS.forEach((kind, block) => {
-    const unscale = 1 / scales[kind];
+    const unscale = size / scales[kind];
     for (let name = 0, k = block * names.length; name < names.length; name++, k++) {
       const factor = block === HAZARD ? unscale * time * (1 - probabilities[name]) : unscale;
       values[k] *= factor;
-      errors[k] *= factor;
+      // An entry that is not wanted is exactly 0, and an error in it would be refined down to rounding.
+      errors[k] *= block === LOADING && !loaded[name] ? 0 : factor;
     }
   });
   return { values, errors };

@@ -4,7 +4,7 @@ import { Refusal } from "../../../errors";
 import { addScaled, largestSize, zeros } from "../../../loss/integrand";
 import type { Curve } from "../../../market/curve";
 import type { ResolvedUnderlying } from "../../../market/underlying";
-import { type WorstError, refineMesh } from "../../../pricing/quadrature/mesh";
+import { type MeshPlan, type WorstError, refineMesh } from "../../../pricing/quadrature/mesh";
 import { type Segment, sampleDate } from "../../../pricing/quadrature/segment";
 import { type Discounting, discountingOf } from "../../../pricing/quadrature/time-rule";
 import type { Steps } from "../../../steps";
@@ -14,13 +14,22 @@ import { BLOCKS, type GradientNames, type GradientProfile, HAZARD, JUMP } from "
 /** An entry is judged as if it were at least this part of the largest in its block, since it may be passing 0. */
 const LEAST_PART = 0.01;
 /** Per unit of notional. Below this lies rounding. */
-const LEAST_ERROR = 1e-11;
+export const LEAST_ERROR = 1e-11;
+
+/** For a gradient that is one term of a sum. */
+export interface TermGoal {
+  /** The error allowed in each entry, given the entries. */
+  allowed(values: readonly number[]): readonly number[];
+  /** The dates to begin with. Where there are none, those that a price begins with. */
+  readonly stretches: MeshPlan["stretches"];
+}
 
 export interface GradientGoal {
   /** The error allowed, as a part of each derivative. */
   readonly relative: number;
   /** About how much of the contract is in play, from which the work on the factors starts. */
   readonly atStake: number;
+  readonly term?: TermGoal;
 }
 
 export interface ValueGradient {
@@ -28,6 +37,13 @@ export interface ValueGradient {
   readonly values: readonly number[];
   /** For each live name, the derivative by each piece of its hazard curve. */
   byPiece(): number[][];
+}
+
+export interface CheckedGradient extends ValueGradient {
+  /** Those of the dates and the factors, as estimated. */
+  readonly errors: readonly number[];
+  /** The dates that it took. */
+  readonly stretches: MeshPlan["stretches"];
 }
 
 /** The error allowed in each entry of these blocks. */
@@ -42,7 +58,13 @@ export function allowedErrors(values: readonly number[], relative: number): numb
   return allowed;
 }
 
-function worstOf(segments: readonly Segment[], premium: number, allowed: readonly number[]): WorstError | undefined {
+/** Also writes each entry's error to `errors`. */
+function worstOf(
+  segments: readonly Segment[],
+  premium: number,
+  allowed: readonly number[],
+  errors: number[],
+): WorstError | undefined {
   const errorOf = (
     { legs: [{ protection, forgone }] }: Segment,
     cause: "fromTime" | "fromFactors",
@@ -52,6 +74,7 @@ function worstOf(segments: readonly Segment[], premium: number, allowed: readonl
   for (let k = 0; k < allowed.length; k++) {
     let error = 0;
     for (const segment of segments) error += errorOf(segment, "fromTime", k) + errorOf(segment, "fromFactors", k);
+    errors[k] = error;
     if (!(error / allowed[k] <= excess)) [worst, excess] = [k, error / allowed[k]];
   }
   if (worst < 0) return undefined;
@@ -100,17 +123,19 @@ export function* integrateGradient(
   live: GradientNames,
   resolved: ResolvedUnderlying,
   position: Position,
-  { relative, atStake }: GradientGoal,
+  { relative, atStake, term }: GradientGoal,
   context: PricingContext,
-): Steps<ValueGradient> {
+): Steps<CheckedGradient> {
   const discounting = discountingOf(resolved.schedule, resolved.forwards, context);
   const weights = legWeights(position, resolved, discounting);
   const { paid, writtenDown } = profile.atOnce;
   // Over one long stretch, a tranche's derivatives mostly need more than a price's degree of 8, and less than twice it.
   const isOneStretch = !profile.hasFlows && live.names.every(({ hazard }) => hazard.knots.length === 0);
+  const stretches = term?.stretches ?? (isOneStretch ? [[{ end: 1, degree: 12 }]] : []);
   let values: number[] = [];
-  const { segments } = yield* refineMesh(profile, [discounting], {
-    start: { tolerance: 0.03 * relative * atStake, stretches: isOneStretch ? [[{ end: 1, degree: 12 }]] : [] },
+  const errors = zeros(profile.size);
+  const { segments, plan } = yield* refineMesh(profile, [discounting], {
+    start: { tolerance: 0.03 * relative * atStake, stretches },
     lastTolerance: Infinity,
     shortfall(found) {
       values = zeros(profile.size);
@@ -120,7 +145,7 @@ export function* integrateGradient(
         addScaled(values, legs[0].forgone.value, weights.premium);
         addScaled(values, legs[0].triggered, -weights.principal);
       }
-      return worstOf(found, weights.premium, allowedErrors(values, relative));
+      return worstOf(found, weights.premium, term?.allowed(values) ?? allowedErrors(values, relative), errors);
     },
     outOfReach: () =>
       new Refusal({
@@ -129,5 +154,10 @@ export function* integrateGradient(
         remedies: ["looser-tolerance", "simulate"],
       }),
   });
-  return { values, byPiece: () => hazardPieces(segments, discounting, weights, live) };
+  return {
+    values,
+    errors,
+    stretches: plan().stretches,
+    byPiece: () => hazardPieces(segments, discounting, weights, live),
+  };
 }

@@ -1,7 +1,5 @@
 // Every name's derivatives by quadrature, from one backward pass of the recursion at each node.
 import type { PricingContext } from "../../../context";
-import { Refusal } from "../../../errors";
-import { largestSize } from "../../../loss/integrand";
 import type { Obligor } from "../../../market/obligor";
 import type { ResolvedUnderlying } from "../../../market/underlying";
 import { sum } from "../../../math/lists";
@@ -17,26 +15,12 @@ import { type GradientRequest, relativeAccuracy } from "../position";
 import { amountGradient, withMeanLevel } from "./amount-gradient";
 import { bumpedGradients } from "./bumped-gradient";
 import { type GradientNames, type GradientProfile, JUMP, LOADING, RECOVERY } from "./gradient-profile";
-import { type ValueGradient, allowedErrors, integrateGradient } from "./integrate-gradient";
+import { type CheckedGradient, type TermGoal, type ValueGradient, integrateGradient } from "./integrate-gradient";
+import { affordablePlan, gradientByLevels, hasSettled, isSplit } from "./lattice-levels";
 import { loanGradient } from "./loan-gradient";
 import { rankGradient } from "./rank-gradient";
 
-/** States × names of a split lattice. The backward pass keeps them all, in 16 bytes each. */
-const MOST_KEPT = 1.2e7;
-/** A derivative by recovery leaps as a loss crosses a strike, so a lattice finds it this much less exactly. */
-const RECOVERY_ALLOWANCE = 30;
-
-/** A split lattice errs as the square of its unit, so after a halving, a third of the change is left. */
-function hasSettled(coarse: readonly number[], fine: readonly number[], count: number, relative: number): boolean {
-  const allowed = allowedErrors(fine, relative);
-  const byRecovery = Math.max(
-    RECOVERY_ALLOWANCE * relative * largestSize(fine.slice(RECOVERY * count)),
-    ...allowed.slice(-1),
-  );
-  return fine.every((value, k) => Math.abs(value - coarse[k]) / 2 <= (k < RECOVERY * count ? allowed[k] : byRecovery));
-}
-
-/** Refines the lattices, where any is split, until the gradient that `integrate` finds on them has settled. */
+/** Refines the lattices, where any is split, until the gradient that `integrate` finds afresh on each has settled. */
 export function* settledGradient(
   planAt: (choice: LatticeChoice) => AmountPlan,
   live: GradientNames,
@@ -45,18 +29,9 @@ export function* settledGradient(
 ): Steps<ValueGradient> {
   let coarse: ValueGradient | undefined;
   for (let fineness = 1; ; fineness *= 2) {
-    const plan = planAt({ fineness, prefer: "exact" });
-    if (plan.passes.some(({ lattice }) => lattice.states * live.names.length > MOST_KEPT)) {
-      throw new Refusal({
-        kind: "no-solution",
-        problem:
-          "The sensitivities do not settle, as the names' losses share no common unit. Rounder notionals and recoveries would have one.",
-        remedies: ["looser-tolerance"],
-      });
-    }
+    const plan = affordablePlan(planAt, fineness, live);
     const found = yield* integrate(plan);
-    if (!plan.passes.some(({ lattice }) => lattice.split)) return found;
-    if (coarse && hasSettled(coarse.values, found.values, live.names.length, relative)) return found;
+    if (!isSplit(plan) || (coarse && hasSettled(coarse.values, found.values, relative))) return found;
     coarse = found;
   }
 }
@@ -110,8 +85,8 @@ export function* gradientsByQuadrature(
     relative: relativeAccuracy(request.accuracy),
     atStake: Math.min(price.triggered, price.outstanding - price.triggered) + 1e-9,
   };
-  const integrate = (profile: GradientProfile): Steps<ValueGradient> =>
-    integrateGradient(profile, live, resolved, position, goal, context);
+  const integrate = (profile: GradientProfile, term?: TermGoal): Steps<CheckedGradient> =>
+    integrateGradient(profile, live, resolved, position, { ...goal, term }, context);
 
   const payoff = payoffOf(product, obligors);
   if (payoff.form === "ranks" && needsTransforms(obligors, model))
@@ -122,11 +97,11 @@ export function* gradientsByQuadrature(
   }
   const levelled = withMeanLevel(resolved);
   const found = yield* payoff.form === "amounts"
-    ? settledGradient(
+    ? gradientByLevels(
         (choice) => planAmounts(payoff.totals, levelled, model, choice),
         live,
         goal.relative,
-        (plan) => integrate(amountGradient(plan, live, levelled)),
+        (plan, term, refinement) => integrate(amountGradient(plan, live, levelled, refinement), term),
       )
     : integrate(rankGradient(payoff.totals[0], obligors, live, copulaAt(model, undefined)));
   return gradientsByName(found, live, obligors.length);

@@ -76,6 +76,8 @@ export interface Kernels {
     limits: Address,
     out: Address,
   ): number;
+  sumWhitenedSquares(series: Address, size: number, points: number, lower: Address, squares: Address): void;
+  sumScatter(series: Address, size: number, points: number, weights: Address, work: Address, out: Address): void;
   setAmounts(block: Address, width: number): void;
   twistFor(chances: Address, aim: number, least: number): number;
   twistChances(chances: Address, twist: number, out: Address): void;

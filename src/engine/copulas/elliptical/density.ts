@@ -136,11 +136,6 @@ function subtractColumns(target: Float64Array, columns: ReadonlyMatrix, factors:
   }
 }
 
-/** Apart from its caller, since loops in a generator compile badly. */
-function scaleAndAddSquares(column: Float64Array, scale: number, squares: Float64Array): void {
-  for (let row = 0; row < column.length; row++) squares[row] += (column[row] *= scale) ** 2;
-}
-
 /** For the matrix L Lᵀ, with the uncorrelated coordinates L⁻¹x. */
 export function* choleskyDistances(
   columns: readonly Float64Array[],
@@ -152,7 +147,8 @@ export function* choleskyDistances(
   for (let j = 0; j < columns.length; j++) {
     const column = columns[j].slice();
     subtractColumns(column, whitened, lower[j], j);
-    scaleAndAddSquares(column, 1 / lower[j][j], squares);
+    const scale = 1 / lower[j][j];
+    for (let row = 0; row < column.length; row++) squares[row] += (column[row] *= scale) ** 2;
     whitened.push(column);
     logDeterminant += 2 * Math.log(lower[j][j]);
     if (j % 4 === 3) yield;

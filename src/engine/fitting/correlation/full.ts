@@ -1,15 +1,10 @@
-import {
-  choleskyDistances,
-  type Distances,
-  type Latent,
-  logLikelihoodOf,
-  pointWeights,
-} from "../../copulas/elliptical/density";
+import { type Distances, type Latent, logLikelihoodOf, pointWeights } from "../../copulas/elliptical/density";
 import { sum } from "../../math/lists";
 import { cholesky, dot, leadingCholesky, type Matrix, plainRows, solveCholesky, symmetricOf } from "../../math/matrix";
 import type { Steps } from "../../steps";
 import { badData, inStep } from "../refusals";
 import type { CorrelationFitter } from "./fitter";
+import { distancesUnder, scatterOf } from "./point-sums";
 
 const MOST_ITERATIONS = 500;
 const MOST_HALVINGS = 30;
@@ -22,23 +17,6 @@ interface TrialMatrix {
   readonly matrix: Matrix;
   readonly distances: Distances;
   readonly logLikelihood: number;
-}
-
-function writeProducts(out: Float64Array, weights: Float64Array, column: Float64Array): void {
-  for (let row = 0; row < out.length; row++) out[row] = weights[row] * column[row];
-}
-
-/** The mean of w x xᵀ over the points. */
-function* scatterOf(columns: readonly Float64Array[], weights: Float64Array): Steps<Matrix> {
-  const rows = columns[0].length;
-  const scatter = symmetricOf(columns.length, () => 0);
-  const weighted = new Float64Array(rows);
-  for (let i = 0; i < columns.length; i++) {
-    writeProducts(weighted, weights, columns[i]);
-    for (let j = 0; j <= i; j++) scatter[i][j] = scatter[j][i] = dot(weighted, columns[j]) / rows;
-    if (i % 4 === 3) yield;
-  }
-  return scatter;
 }
 
 /** The scatter scaled to a unit diagonal, with heavy tails damped so that no one row decides it. */
@@ -56,7 +34,7 @@ function* firstGuess({ columns }: Latent, labels: readonly string[]): Steps<Matr
 function* trialOf(latent: Latent, matrix: Matrix): Steps<TrialMatrix | undefined> {
   const lower = cholesky(matrix);
   if (!lower) return undefined;
-  const distances = yield* choleskyDistances(latent.columns, lower);
+  const distances = yield* distancesUnder(latent.columns, lower);
   return { matrix, distances, logLikelihood: logLikelihoodOf(latent, distances) };
 }
 

@@ -9,6 +9,7 @@ export { sumGenerating } from "./generating";
 export { drawUniforms, scramble, setStream } from "./draws";
 export { chancesBelow, combineScores, listBelow, normalScores } from "./paths";
 export { keepRiskyPaths } from "./risky-paths";
+export { sumScatter, sumWhitenedSquares } from "./scatter";
 export { logTwistRatio, setAmounts, twistChances, twistFor } from "./twist";
 export { sumCountGradient } from "./count-gradient";
 export { sumLossGradient } from "./loss-gradient";

@@ -9,7 +9,7 @@ const SUBTRACT: i32 = 2;
  * `draws` has a row of `paths` doubles for each of `columns` scores, then for each name's noise if `hasNoise`. A
  * name's terms are its loadings and then its noise's scale. Its latent variable is their sum after the `move`, if any,
  * by the path's amount. It is safe while sign × it is at most its limit. `out` gets a row for each name, `paths` + 1
- * doubles apart, of the paths on which any name is not safe and of some of their neighbours. Returns their number.
+ * doubles apart, of the paths on which any name is not safe. Returns their number.
  */
 export function keepRiskyPaths(
   draws: usize,
@@ -46,6 +46,21 @@ export function keepRiskyPaths(
       isRisky |= i32(anyAbove(mul(loadSplat(signs + name * 8), latent), loadSplat(limits + name * 8)));
     }
     kept += isRisky * min(LANES, paths - path);
+  }
+  return LANES > 1 ? dropSafe(out, row + 8, names, kept, signs, limits) : kept;
+}
+
+/** Drops the paths that were kept only for sharing a vector with a risky one. */
+function dropSafe(latents: usize, row: usize, names: i32, paths: i32, signs: usize, limits: usize): i32 {
+  let kept = 0;
+  for (let path = 0; path < paths; path++) {
+    let isRisky = 0;
+    for (let name = 0, own = latents; name < names; name++, own += row) {
+      const latent = load<f64>(own + path * 8);
+      store<f64>(own + kept * 8, latent);
+      isRisky |= i32(load<f64>(signs + name * 8) * latent > load<f64>(limits + name * 8));
+    }
+    kept += isRisky;
   }
   return kept;
 }

@@ -56,6 +56,13 @@ class StepFinder {
   }
 }
 
+/** What a holding is worth after each of these returns, from the lowest. */
+function worthsOf(returns: Float64Array, weight: number): Float64Array {
+  const worths = returns.toSorted();
+  for (let step = 0; step < worths.length; step++) worths[step] = weight * Math.exp(worths[step]);
+  return worths;
+}
+
 function withStretch(form: LatentForm, law: JointLaw): LatentForm {
   return law.kind === "elliptical" && law.nu < Infinity ? { ...form, commonMove: studentStretch(law.nu) } : form;
 }
@@ -65,7 +72,7 @@ export function empiricalGrowth(copula: Copula, series: readonly Float64Array[],
   const form = withStretch(latentFormOf(copula, series.length), jointLawOf(copula, series.length));
   const byLaw = new Map([...new Set(form.margins)].map((law) => [law, new StepFinder(law, series[0].length)]));
   const finders = form.margins.map((law) => byLaw.get(law)!);
-  const values = series.map((returns, name) => returns.toSorted().map((x) => weights[name] * Math.exp(x)));
+  const values = series.map((returns, name) => worthsOf(returns, weights[name]));
   return { form, addWorths: (name, latents, worths) => finders[name].addValues(values[name], latents, worths) };
 }
 

@@ -1,8 +1,8 @@
 import type { Growth } from "./growth";
 
 /** The chances of a name's falling outside the boxes: ½, and then each this part of the one before. */
-const BOXES = 32;
-const SHRINKING = 0.75;
+const BOXES = 56;
+const SHRINKING = 0.85;
 
 /**
  * A holding's worth moves one way with its latent variable. So where each stays on the good side of some limit, the

@@ -1,3 +1,4 @@
+import { remember } from "../remember";
 import { findRoot } from "../roots";
 import { normalCdf, normalQuantile } from "../special";
 import { standardStable } from "./stable-integral";
@@ -47,10 +48,10 @@ function tabulateWhereFinite(f: (x: number) => number, isSafe: (x: number) => bo
 /** The α-stable distribution, to about 9 digits, or 7 near α = 1. Tables are built as they are first used. */
 export function stable({ alpha, beta, scale, location }: StableParameters): Stable {
   const valuesAt = standardStable(alpha, beta);
-  const isSafe = (stretch: number): boolean => {
+  const isSafe = remember((stretch: number): boolean => {
     const { below, above } = valuesAt(Math.sinh(stretch));
     return Math.min(below, above) > THIN;
-  };
+  }, STRETCH_BREAKS.length);
   const logDensityAt = tabulateWhereFinite((stretch) => Math.log(valuesAt(Math.sinh(stretch)).density), isSafe);
   const scoreAt = tabulateWhereFinite((stretch) => {
     const { below, above } = valuesAt(Math.sinh(stretch));

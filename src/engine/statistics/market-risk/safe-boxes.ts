@@ -1,3 +1,4 @@
+import type { Law } from "../../copulas/latent-form";
 import type { Growth } from "./growth";
 
 /** The chances of a name's falling outside the boxes: ½, and then each this part of the one before. */
@@ -17,9 +18,12 @@ export class SafeBoxes {
   constructor({ form, addWorths }: Growth, weights: readonly number[]) {
     const chances = this.worths.map((_, box) => 0.5 * SHRINKING ** box);
     this.signs = Float64Array.from(weights, (weight) => (weight < 0 ? 1 : -1));
-    this.corners = form.margins.map(({ quantile }, name) =>
-      chances.map((chance) => quantile(weights[name] < 0 ? 1 - chance : chance)),
-    );
+    const tailsOf = ({ quantile }: Law): Float64Array[] => [
+      chances.map((chance) => quantile(chance)),
+      chances.map((chance) => quantile(1 - chance)),
+    ];
+    const tails = new Map([...new Set(form.margins)].map((law) => [law, tailsOf(law)]));
+    this.corners = form.margins.map((law, name) => tails.get(law)![Number(weights[name] < 0)]);
     this.corners.forEach((latents, name) => addWorths(name, latents, this.worths));
   }
 

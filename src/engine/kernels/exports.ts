@@ -13,6 +13,7 @@ export interface Kernels {
   sumLosses(states: number, cutoff: number, work: Address, out: Address): number;
   sumCountGradient(states: number, cutoff: number, rises: Address, slopes: Address, work: Address, out: Address): void;
   sumLossGradient(states: number, cutoff: number, payoff: Address, jump: number, work: Address, out: Address): void;
+  sumSplitGradient(states: number, cutoff: number, payoff: Address, work: Address, out: Address): void;
   sumFlowGradient(states: number, cutoff: number, rises: Address, speeds: Address, work: Address, out: Address): void;
   sumMoments(centre: number, work: Address, out: Address): void;
   sumTail(floor: number, states: number, cutoff: number, work: Address, out: Address): void;
@@ -62,6 +63,21 @@ export interface Kernels {
     places: Address,
     ends: Address,
   ): void;
+  keepRiskyPaths(
+    draws: Address,
+    paths: number,
+    columns: number,
+    hasNoise: boolean,
+    terms: Address,
+    names: number,
+    amounts: Address,
+    move: number,
+    signs: Address,
+    limits: Address,
+    out: Address,
+  ): number;
+  sumWhitenedSquares(series: Address, size: number, points: number, lower: Address, squares: Address): void;
+  sumScatter(series: Address, size: number, points: number, weights: Address, work: Address, out: Address): void;
   setAmounts(block: Address, width: number): void;
   twistFor(chances: Address, aim: number, least: number): number;
   twistChances(chances: Address, twist: number, out: Address): void;

@@ -36,6 +36,8 @@ async function compile(build) {
   const { default: asc } = await import("assemblyscript/asc");
   const flags = ["index.ts", "--baseDir", sources, "--outFile", "kernels.wasm"];
   flags.push("--optimizeLevel", "3", "--shrinkLevel", "0", "--runtime", "stub", "--noAssert", "--use", "abort=");
+  // Growing a memory detaches its buffer, after which V8 checks every access to any typed array. 16 MB spare most calls that.
+  flags.push("--initialMemory", "256");
   // Warnings about 64-bit memory and exported vectors do not apply, and would bury an error.
   flags.push("--disableWarning", "112,201");
   if (build === "simd") flags.push("--enable", "simd");

@@ -20,7 +20,6 @@ export class Workspace {
     readonly kernels: Kernels,
     readonly build: "simd" | "scalar",
   ) {
-    kernels.memory.grow(SCRATCH / PAGE);
     this.doubles = new Float64Array(kernels.memory.buffer);
     this.lanes = build === "simd" ? 2 : 1;
   }

@@ -1,5 +1,5 @@
-import { NORMAL_LINK } from "../math/link";
 import type { InnerFactor } from "../copulas/factor-form";
+import { NORMAL_LINK } from "../math/link";
 import type { DistributionSums, Nodes } from "./integrand";
 import { type CountRequest, keptCounts } from "./kept-sums";
 import { prepareKernels, storeSteps } from "./kernel-inputs";

@@ -1,6 +1,6 @@
 // V8 keeps a list of numbers unboxed until a loop that indexes it has also seen a list of objects, or one of numbers
 // from a promise or a worker. That loop then boxes every list that passes, and those spread it to all other loops.
-// So whatever takes lists from anywhere reads them by `reduce`, `every` or `at`, which leave them as they are.
+// So whatever takes lists from anywhere reads them by `reduce`, `findIndex` or `at`, which leave them as they are.
 
 export function sum(values: ArrayLike<number>): number {
   if (Array.isArray(values)) return values.reduce((total: number, value: number) => total + value, 0);

@@ -1,6 +1,6 @@
 /** Without indexing, which would box every list of numbers that passed: see `lists.ts`. */
 function areSameItems(items: readonly unknown[], others: readonly unknown[]): boolean {
-  return items.length === others.length && items.every((item, j) => isSameValue(item, others.at(j)));
+  return items.length === others.length && items.findIndex((item, j) => !isSameValue(item, others.at(j))) < 0;
 }
 
 /** Whether two pieces of plain data are equal in every field, however deep. An undefined field is an absent one. */

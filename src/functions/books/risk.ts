@@ -129,9 +129,10 @@ async function nearbyMarkets(job: Job, book: Book): Promise<Record<"today" | "sp
   });
   const along = (stencil: Stencil = []): Promise<Nearby[]> =>
     Promise.all(stencil.map(({ underlying: { market }, weight }) => built({ ...book, market }, weight)));
+  const bySpreads = spreadStencils(today, QUADRATURE_STEP, job.context);
   return {
     today: [await built(book, 1)],
-    spread: await along(spreadStencils(today, QUADRATURE_STEP, job.context)?.slope),
+    spread: await along(bySpreads?.fineSlope ?? bySpreads?.slope),
     rate: await along(rateStencil(today, QUADRATURE_STEP)),
     theta: [await built(bookOneDayLater(book), 1)],
   };

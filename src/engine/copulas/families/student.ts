@@ -50,7 +50,12 @@ export const STUDENT: Family = {
       const densities = lazily(() => thresholds.map(density));
       const furthest = thresholds.reduce((most, threshold) => Math.max(most, Math.abs(threshold)), 1);
       const levelsOff = 2 * Math.log(LEVEL_THRESHOLD / furthest);
-      return { measure, sharpness, levelsOff, given: (x) => belowThresholds(factors, thresholds, densities, Math.exp(x / 2)) };
+      return {
+        measure,
+        sharpness,
+        levelsOff,
+        given: (x) => belowThresholds(factors, thresholds, densities, Math.exp(x / 2)),
+      };
     };
   },
   latentForm(copula, names) {
@@ -62,6 +67,7 @@ export const STUDENT: Family = {
       ...normal,
       ownScores: 1,
       margins: normal.margins.map(() => student(nu)),
+      commonMove: { kind: "stretch", write: (scores, amounts) => stretches.writeAll(scores, amounts) },
       adjust(scores, centres, scales) {
         const stretch = stretches.at(scores[0]);
         for (let i = 0; i < names; i++) {

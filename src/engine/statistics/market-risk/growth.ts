@@ -1,8 +1,5 @@
 import type { Copula } from "../../copulas/copula";
 import { loadedNames } from "../../copulas/elliptical/factors";
-import { studentStretch } from "../../copulas/elliptical/stretch";
-import { jointLawOf } from "../../copulas/families";
-import type { JointLaw } from "../../copulas/joint-law";
 import type { LatentForm, Law } from "../../copulas/latent-form";
 import { latentFormOf } from "../../copulas/sampler";
 import { mean } from "../../math/lists";
@@ -63,13 +60,9 @@ function worthsOf(returns: Float64Array, weight: number): Float64Array {
   return worths;
 }
 
-function withStretch(form: LatentForm, law: JointLaw): LatentForm {
-  return law.kind === "elliptical" && law.nu < Infinity ? { ...form, commonMove: studentStretch(law.nu) } : form;
-}
-
 /** Each log return is one of its series' own, picked by the copula's uniform (Deuß, Algorithm 4.1). */
 export function empiricalGrowth(copula: Copula, series: readonly Float64Array[], weights: readonly number[]): Growth {
-  const form = withStretch(latentFormOf(copula, series.length), jointLawOf(copula, series.length));
+  const form = latentFormOf(copula, series.length);
   const byLaw = new Map([...new Set(form.margins)].map((law) => [law, new StepFinder(law, series[0].length)]));
   const finders = form.margins.map((law) => byLaw.get(law)!);
   const values = series.map((returns, name) => worthsOf(returns, weights[name]));

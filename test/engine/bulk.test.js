@@ -3,6 +3,8 @@ import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { loadKernels } from "../../src/engine/kernels/load";
 import { prepareKernels } from "../../src/engine/loss/kernel-inputs";
+import { countLattice } from "../../src/engine/loss/lattice";
+import { RECURSION } from "../../src/engine/loss/recursion";
 import { NORMAL_LINK } from "../../src/engine/math/link";
 import { normalCdf, normalQuantile } from "../../src/engine/math/special";
 
@@ -16,14 +18,14 @@ function nameByName(offsets, states) {
 }
 
 /** The kernel's error at one node, and the bound that it states. */
-function errorAt(offsets, x, states, allowance, slopes = offsets.map(() => 1)) {
-  const factor = { link: NORMAL_LINK, terms: [{ share: 1, offsets, slopes }] };
+function errorAt(offsets, x, states, allowance) {
+  const factor = { link: NORMAL_LINK, terms: [{ share: 1, offsets, slopes: offsets.map(() => 1) }] };
   const workspace = prepareKernels(factor, { points: [x], weights: [1], checks: [0] });
   const work = workspace.store(new Array(2 * (7 * offsets.length + states + 90)).fill(NaN));
   const out = workspace.zeros(2 * states);
   const bound = workspace.kernels.sumCounts(states, 1e-18, allowance, work, out);
   const found = workspace.view(out, states);
-  const moved = offsets.map((offset, i) => offset + slopes[i] * x);
+  const moved = offsets.map((offset) => offset + x);
   return { bound, error: nameByName(moved, states).reduce((sum, mass, k) => sum + Math.abs(mass - found[k]), 0) };
 }
 
@@ -86,7 +88,18 @@ describe.each(["simd", "scalar"])("names in bulk, in the %s kernels", (build) =>
   });
 
   it("leave unequal slopes to the recursion", () => {
-    const slopes = poolOf("even", 125);
-    expect(errorAt(poolOf("even", 125), -2, 48, 1e-4, slopes).error).toBeLessThan(roundingOf(125));
+    const offsets = poolOf("even", 125);
+    const factor = { link: NORMAL_LINK, terms: [{ share: 1, offsets, slopes: offsets }] };
+    const { blocks, start } = RECURSION.sum(
+      countLattice(125, 47),
+      factor,
+      { points: [-3], weights: [1], checks: [0] },
+      1e-9,
+    );
+    const expected = nameByName(
+      offsets.map((offset) => -2 * offset),
+      48,
+    );
+    expected.forEach((mass, k) => expect(blocks[start + k]).toBeCloseTo(mass, 9));
   });
 });

@@ -28,6 +28,8 @@ export interface OuterFactor {
   readonly sharpness: number;
   /** Below this x, a payoff only nears its limit, as a power series in an exponential of x. */
   readonly levelsOff?: number;
+  /** At most how many defaults are expected, given x. It only rises or only falls. */
+  mostDefaults?(x: number): number;
   given(x: number): Factors;
 }
 

@@ -51,10 +51,16 @@ function* sumOverInner(factor: InnerFactor, integrand: Integrand, all: Nodes, to
 }
 
 /** Nodes of little weight need little accuracy, so each gets an equal part of half the tolerance. */
-function* sumOverOuter(outer: OuterFactor, integrand: Integrand, nodes: Nodes, tolerance: number): Steps<NodeSums> {
+function* sumOverOuter(outer: OuterFactor, integrand: Integrand, all: Nodes, tolerance: number): Steps<NodeSums> {
+  const { size, bound, effect, differentiates } = integrand;
+  const quiet = (QUIET_SHARE * tolerance) / 2;
+  const nodes = effect && !differentiates ? mergeQuietNodes(outer, all, quiet / bound) : all;
   const { points, weights, checks } = nodes;
-  const { size } = integrand;
-  const total: NodeSums = { values: zeros(size), errors: zeros(size), checks: zeros(size) };
+  const total: NodeSums = {
+    values: zeros(size),
+    errors: zeros(size).fill(nodes === all ? 0 : quiet),
+    checks: zeros(size),
+  };
   for (let j = 0; j < points.length; j++) {
     if (weights[j] === 0) continue;
     const inner = yield* expectation(outer.given(points[j]), integrand, tolerance / (2 * points.length * weights[j]));

@@ -1,5 +1,5 @@
 // At one end of a factor, names hardly default at all, and every node there has the same payoff.
-import type { InnerFactor } from "../copulas/factor-form";
+import type { Factors, InnerFactor } from "../copulas/factor-form";
 import type { Nodes } from "./integrand";
 import { riskierWay, slopesOf } from "./slopes";
 
@@ -40,11 +40,12 @@ function mostDefaults(factor: InnerFactor): (x: number) => number {
  * The same nodes, with the quiet ones at one end merged into the last of them. Together they expect fewer than
  * `allowed` defaults, weighted.
  */
-export function mergeQuietNodes(factor: InnerFactor, nodes: Nodes, allowed: number): Nodes {
+export function mergeQuietNodes(factor: Factors, nodes: Nodes, allowed: number): Nodes {
+  const defaultsAt = "link" in factor ? mostDefaults(factor) : factor.mostDefaults;
+  if (!defaultsAt) return nodes;
   const { points, weights, checks } = nodes;
   const last = points.length - 1;
-  const defaultsAt = mostDefaults(factor);
-  const way = riskierWay(factor) * Math.sign(points[last] - points[0]);
+  const way = "link" in factor ? riskierWay(factor) * Math.sign(points[last] - points[0]) : 0;
   const inwards = way || (defaultsAt(points[0]) < defaultsAt(points[last]) ? 1 : -1);
   const end = inwards > 0 ? 0 : last;
   const atEnd = way ? 0 : defaultsAt(points[end]);

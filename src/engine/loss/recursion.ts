@@ -4,6 +4,7 @@ import type { DistributionSums, Nodes } from "./integrand";
 import { type CountRequest, keptCounts } from "./kept-sums";
 import { prepareKernels, storeSteps } from "./kernel-inputs";
 import type { Lattice } from "./lattice";
+import { slopesOf } from "./slopes";
 
 /** A way to the distribution of a sum of independent defaults. */
 export interface Convolver {
@@ -23,7 +24,7 @@ export interface Convolver {
 }
 
 /** The part of the tolerance that taking names in bulk may use, and the tolerance at which rounding prevents it. */
-const BULK_SHARE = 0.1;
+const BULK_SHARE = 0.2;
 const TIGHTEST_BULK = 1e-13;
 
 function cutoffOf(rows: number, states: number, tolerance: number): number {
@@ -38,13 +39,17 @@ function sharedSize({ states, span, isAlone }: Lattice): number {
   return Math.min(size, span);
 }
 
+function suitsBulk(factor: InnerFactor): boolean {
+  const { least, most } = slopesOf(factor);
+  return factor.link === NORMAL_LINK && factor.terms.length === 1 && least === most;
+}
+
 function sumCounts(factor: InnerFactor, { nodes, states, tolerance }: CountRequest): DistributionSums {
   const rows = factor.terms[0].offsets.length;
   const workspace = prepareKernels(factor, nodes);
   const work = workspace.reserve(workspace.lanes * (7 * rows + states + 90));
   const out = workspace.zeros(2 * states);
-  const suitsBulk = factor.link === NORMAL_LINK && factor.terms.length === 1 && tolerance > TIGHTEST_BULK;
-  const bulkAllowance = suitsBulk ? BULK_SHARE * tolerance : 0;
+  const bulkAllowance = suitsBulk(factor) && tolerance > TIGHTEST_BULK ? BULK_SHARE * tolerance : 0;
   const lost = workspace.kernels.sumCounts(states, cutoffOf(rows, states, tolerance), bulkAllowance, work, out);
   return { blocks: workspace.doubles, start: out / 8, stride: states, lost };
 }

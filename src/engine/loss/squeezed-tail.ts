@@ -29,7 +29,7 @@ const squeezes = new WeakMap<SmoothDensity, Map<number, Squeeze>>();
 
 /** The same factor in the new variable, if it levels off. */
 export function withTailSqueezed(factor: OuterFactor): OuterFactor {
-  const { measure, sharpness, levelsOff } = factor;
+  const { measure, sharpness, levelsOff, mostDefaults } = factor;
   const [part] = measure;
   if (levelsOff === undefined || measure.length > 1 || part.kind !== "smooth") return factor;
   const from = Math.min(Math.floor(levelsOff), HIGHEST_START);
@@ -37,5 +37,10 @@ export function withTailSqueezed(factor: OuterFactor): OuterFactor {
   const known = squeezes.get(part)!;
   if (!known.has(from)) known.set(from, squeezeOf(part, from));
   const { density, place } = known.get(from)!;
-  return { measure: [density], sharpness, given: (u) => factor.given(place(u)) };
+  return {
+    measure: [density],
+    sharpness,
+    mostDefaults: mostDefaults && ((u) => mostDefaults(place(u))),
+    given: (u) => factor.given(place(u)),
+  };
 }

@@ -2,6 +2,7 @@ import { CubicTable } from "../../math/cubic-table";
 import { logGammaOfScore } from "../../math/distributions/gamma";
 import { student } from "../../math/distributions/student";
 import { logGammaMeasure } from "../../math/measure";
+import { normalCdf } from "../../math/special";
 import { belowThresholds, correlatedNames, isComonotone, MOST_FACTORS, normalFactors } from "../elliptical/factors";
 import { ELLIPTICAL, RHO } from "../elliptical/family";
 import { lazily } from "../factor-form";
@@ -48,12 +49,12 @@ export const STUDENT: Family = {
     return (probabilities) => {
       const thresholds = probabilities.map(quantile);
       const densities = lazily(() => thresholds.map(density));
-      const furthest = thresholds.reduce((most, threshold) => Math.max(most, Math.abs(threshold)), 1);
-      const levelsOff = 2 * Math.log(LEVEL_THRESHOLD / furthest);
+      const [lowest, highest] = [Math.min, Math.max].map((pick) => thresholds.reduce((a, b) => pick(a, b)));
       return {
         measure,
         sharpness,
-        levelsOff,
+        levelsOff: 2 * Math.log(LEVEL_THRESHOLD / Math.max(-lowest, highest, 1)),
+        mostDefaults: (x) => names * normalCdf(highest * Math.exp(x / 2)),
         given: (x) => belowThresholds(factors, thresholds, densities, Math.exp(x / 2)),
       };
     };

@@ -34,20 +34,28 @@ function logComplement(q: Lanes): Lanes {
   return mul(t, add(splat(2), mul(square, add(splat(2.0 / 3), mul(square, add(splat(2.0 / 5), mul(square, high)))))));
 }
 
-function meanUpTo(values: usize, limit: f64): f64 {
+/** Moves the first `count` values that lie too far above their mean to `rest`. Returns how many are left. */
+function peel(values: usize, count: i32, rest: usize): i32 {
   let sum: f64 = 0;
-  let count = 0;
-  for (let row = 0; row < rows; row++) {
+  let highest: f64 = -Infinity;
+  for (let row = 0; row < count; row++) {
     const value = load<f64>(values + row * 8);
-    if (!(value <= limit)) continue;
     sum += value;
-    count++;
+    if (value > highest) highest = value;
   }
-  return sum / count;
+  const limit = sum / count + REACH;
+  if (highest <= limit) return count;
+  let left = 0;
+  for (let row = 0; row < count; row++) {
+    const value = load<f64>(values + row * 8);
+    if (value <= limit) store<f64>(values + 8 * left++, value);
+    else store<f64>(rest + 8 * (row - left), value);
+  }
+  return left;
 }
 
 /**
- * Looks for a bulk among the rows of the one term, whose link must be the normal one.
+ * Looks for a bulk among the rows of the one term, whose link must be the normal one, and whose slopes must be equal.
  * It puts the outliers first. `work` holds 3 × (rows + 1) + 6 × MOST_POINTS entries, and is in use until the next search.
  */
 export function findBulk(allowed: f64, work: usize): bool {
@@ -60,15 +68,11 @@ export function findBulk(allowed: f64, work: usize): bool {
   const members = quotients + MOST_POINTS * WIDTH;
   const offsets = offsetsOfTerm(0);
   slope = load<f64>(offsets + rows * 8);
-  for (let row = 1; row < rows; row++) if (load<f64>(offsets + (rows + row) * 8) !== slope) return false;
-  const highest = meanUpTo(offsets, meanUpTo(offsets, Infinity) + REACH) + REACH;
-  let count = 0;
-  outliers = 0;
-  for (let row = 0; row < rows; row++) {
-    const offset = load<f64>(offsets + row * 8);
-    if (offset <= highest) store<f64>(members + 8 * count++, offset);
-    else store<f64>(offsets + 8 * outliers++, offset);
-  }
+  memory.copy(members, offsets, 8 * rows);
+  let count = peel(members, rows, offsets);
+  // The first outliers had raised the mean.
+  if (count < rows) count = peel(members, count, offsets + 8 * (rows - count));
+  outliers = rows - count;
   memory.copy(offsets + 8 * outliers, members, 8 * count);
   if (count < LEAST_NAMES) return false;
   store<f64>(members + 8 * count, 0);

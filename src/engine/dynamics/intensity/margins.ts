@@ -77,8 +77,8 @@ const LEAST_LEVEL = 1e-9;
 class ContinuousMargin implements TruncatedMargin {
   constructor(
     private readonly standard: Law,
-    private readonly location: number,
-    private readonly scale: number,
+    protected readonly location: number,
+    protected readonly scale: number,
   ) {}
 
   private cdf(x: number): number {
@@ -110,34 +110,42 @@ class ContinuousMargin implements TruncatedMargin {
 const EXACT_TAIL = 1 / 128;
 const MOST_SERIES = 500;
 
-/** A class, and not closures, so that the compiler inlines its methods into a path's loop. */
-class TabulatedLaw implements Law {
-  private readonly middle: EvenTable;
-  private readonly table: CdfTable;
+/** A standard stable law in tables. */
+interface StableTables extends Law {
+  readonly quantiles: EvenTable;
+  readonly levels: CdfTable;
+}
 
-  constructor(private readonly exact: Law) {
-    this.middle = new EvenTable(exact.quantile, EXACT_TAIL, 1 - EXACT_TAIL);
-    this.table = new CdfTable(exact.cdf);
+const stableTables = remember((alpha: number, beta: number): StableTables => {
+  const exact = stable({ alpha, beta, scale: 1, location: 0 });
+  const [quantiles, levels] = [new EvenTable(exact.quantile, EXACT_TAIL, 1 - EXACT_TAIL), new CdfTable(exact.cdf)];
+  return { quantiles, levels, cdf: (x) => levels.at(x), quantile: exact.quantile };
+}, MOST_SERIES + 1);
+
+/** It reads the tables itself, as the compiler would not inline that many calls into a path's loop. */
+class StableMargin extends ContinuousMargin {
+  private readonly quantiles: EvenTable;
+  private readonly levels: CdfTable;
+
+  constructor({ alpha, beta, location, scale }: StableParameters) {
+    const tables = stableTables(alpha, beta);
+    super(tables, location, scale);
+    this.quantiles = tables.quantiles;
+    this.levels = tables.levels;
   }
 
-  cdf(x: number): number {
-    return this.table.at(x);
-  }
-
-  quantile(p: number): number {
-    return p > EXACT_TAIL && p < 1 - EXACT_TAIL ? this.middle.at(p) : +this.exact.quantile(p);
+  override quantile(v: number, low: number, high: number): number {
+    const { levels, location, scale } = this;
+    const below = low > -Infinity ? levels.at((low - location) / scale) : 0;
+    const above = high < Infinity ? levels.at((high - location) / scale) : 1;
+    const level = below + v * (above - below);
+    if (!(above > below && level > EXACT_TAIL && level < 1 - EXACT_TAIL)) return +super.quantile(v, low, high);
+    return clamp(location + scale * this.quantiles.at(level), low, high);
   }
 }
 
-const standardStable = remember(
-  (alpha: number, beta: number): Law => new TabulatedLaw(stable({ alpha, beta, scale: 1, location: 0 })),
-  MOST_SERIES + 1,
-);
-
-function standardOf(law: Exclude<MarginLaw, { kind: "empirical" }>): Law {
+function standardOf(law: Exclude<MarginLaw, { kind: "empirical" | "stable" }>): Law {
   switch (law.kind) {
-    case "stable":
-      return standardStable(law.alpha, law.beta);
     case "normal":
       return NORMAL;
     case "uniform":
@@ -156,6 +164,7 @@ function standardOf(law: Exclude<MarginLaw, { kind: "empirical" }>): Law {
 
 export function marginOf(law: MarginLaw): TruncatedMargin {
   if (law.kind === "empirical") return new EmpiricalMargin(law.values);
+  if (law.kind === "stable") return new StableMargin(law);
   return new ContinuousMargin(standardOf(law), law.location, law.scale);
 }
 

@@ -34,15 +34,16 @@ function noticesOf(folders) {
   return `${["The files in this folder include the libraries below.", ...sections].join(`\n\n${"=".repeat(80)}\n`)}\n`;
 }
 
-/** A plugin that writes the notices of what is bundled. Compilers that share an output folder share one, in turn. */
-export function noticesPlugin() {
-  const folders = new Set([IN_KERNELS]);
+/** A plugin that writes the notices of what is bundled, and of `otherSources`, which go into the same folder. */
+export function noticesPlugin(otherSources = []) {
   return (compiler) =>
     compiler.hooks.thisCompilation.tap("notices", (compilation) => {
       compilation.hooks.additionalAssets.tap("notices", () => {
         const bundled = [...compilation.chunks].flatMap((chunk) => compilation.chunkGraph.getChunkModules(chunk));
-        for (const module of bundled.flatMap((one) => one.modules ?? one)) {
-          const [folder] = PACKAGE_FOLDER.exec(module.nameForCondition() ?? "") ?? [];
+        const sources = bundled.flatMap((one) => one.modules ?? one).map((module) => module.nameForCondition() ?? "");
+        const folders = new Set([IN_KERNELS]);
+        for (const source of [...sources, ...otherSources]) {
+          const [folder] = PACKAGE_FOLDER.exec(source) ?? [];
           if (folder && existsSync(join(folder, "package.json"))) folders.add(folder);
         }
         compilation.emitAsset(NOTICES, new webpack.sources.RawSource(noticesOf(folders)));

@@ -49,8 +49,11 @@ function page({ title, policy, build, head, body }) {
 `;
 }
 
-/** The pages, by file name. `build` goes into each script's address, so that no cache mixes two releases. */
-export function sitePages(build) {
+/**
+ * The pages, by file name. `build` goes into each script's address, so that no cache mixes two releases.
+ * `playgroundChunks` are fetched and compiled side by side, where the browser would find them one by one.
+ */
+export function sitePages(build, playgroundChunks) {
   return {
     "taskpane.html": page({
       title: "Copula Desk",
@@ -66,6 +69,7 @@ export function sitePages(build) {
       head: [
         `<link rel="stylesheet" href="playground.css?${build}" />`,
         `<script type="module" src="playground.js?${build}"></script>`,
+        ...playgroundChunks.map((name) => `<link rel="modulepreload" href="${name}" />`),
       ],
       body: `<div id="root"></div>`,
     }),

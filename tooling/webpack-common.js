@@ -8,13 +8,13 @@ export const digestOf = (...parts) =>
     .slice(0, 12);
 
 /** What every bundle shares. `target` is esbuild's, which strips the types. */
-export function commonConfig(name, target, rules = []) {
+export function commonConfig(name, target) {
   return {
     name,
     mode: "production",
     context: root,
     resolve: { extensions: [".ts", ".tsx", ".js", ".json"] },
-    module: { rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: { target } }, ...rules] },
+    module: { rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: { target } }] },
     cache: {
       type: "filesystem",
       // Checkouts may share their node_modules, where the cache is.

@@ -2,6 +2,7 @@ import { createElement } from "react";
 import { createRoot } from "react-dom/client";
 import type { Desk } from "../functions/open-desk";
 import type { CallLog } from "../taskpane/call-log";
+import { followWorkbook } from "../taskpane/follow-workbook";
 import { Pane } from "../taskpane/pane";
 import { Themed } from "../taskpane/theme";
 import { excelWorkbook } from "./workbook";
@@ -14,6 +15,8 @@ function isOfficeDark(): boolean | undefined {
 }
 
 export function showPane(root: HTMLElement, desk: Desk, calls: CallLog): void {
-  const pane = createElement(Pane, { host: { desk, calls, workbook: excelWorkbook() } });
+  const host = { desk, calls, workbook: excelWorkbook() };
+  followWorkbook(host);
+  const pane = createElement(Pane, { host });
   createRoot(root).render(createElement(Themed, { isHostDark: isOfficeDark, children: pane }));
 }

@@ -1,7 +1,9 @@
 import type { Place } from "../taskpane/area";
 import { type Cause, explainError } from "../workbook/explain/explain";
 import { univerView } from "../workbook/explain/univer-view";
-import { type Session, selectedPlace } from "./session";
+import type { Spreadsheet } from "../workbook/host/spreadsheet";
+import type { LiveCalls } from "./live-calls";
+import { selectedPlace } from "./sheet/selected-place";
 
 export interface CellError {
   readonly place: Place;
@@ -9,7 +11,11 @@ export interface CellError {
 }
 
 /** The error of the selected cell, or else of the one just entered, or else the first in the workbook. */
-export function errorToShow({ spreadsheet, liveCalls }: Session, entered: Place | undefined): CellError | undefined {
+export function errorToShow(
+  spreadsheet: Spreadsheet,
+  liveCalls: LiveCalls,
+  entered: Place | undefined,
+): CellError | undefined {
   const view = univerView(spreadsheet, (cell) => liveCalls.failuresIn(cell));
   const selected = selectedPlace(spreadsheet);
   const sheets = new Set([selected.sheet, ...view.vocabulary.sheets]);

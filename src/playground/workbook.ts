@@ -1,62 +1,21 @@
-import {
-  type CellValue,
-  CellValueType,
-  HorizontalAlign,
-  type ICellData,
-  type IStyleData,
-  type IWorksheetData,
-  type Nullable,
-  VerticalAlign,
-} from "@univerjs/core";
+import { type CellValue, CellValueType, type ICellData, type IWorksheetData, type Nullable } from "@univerjs/core";
 import { ErrorType } from "@univerjs/engine-formula";
 import type { FRange, FWorksheet } from "@univerjs/sheets/facade";
 import type { Cell } from "../cells/cell";
 import { DeskError } from "../engine/errors";
 import { type Area, addressOf, areaAt, areaFor, parseAddress } from "../taskpane/area";
-import type { Entry, Look, Workbook } from "../taskpane/workbook";
+import type { Workbook } from "../taskpane/workbook";
 import { watchSpreadsheet } from "./changes";
 import { regionAround } from "./region";
+import { cellData, styledSheet } from "./sheet/contents";
 import { type Spreadsheet, enterAgain, spilledRanges } from "../workbook/host/spreadsheet";
 
 const ERRORS = new Set<unknown>(Object.values(ErrorType));
-const SHEET_STYLE: IStyleData = { fs: 10, vt: VerticalAlign.MIDDLE, pd: { l: 6, r: 6 } };
 
 function cellOf(value: Nullable<CellValue>, type: Nullable<CellValueType>): Cell {
   if (value === undefined || value === null || value === "") return null;
   if (type === CellValueType.BOOLEAN) return Boolean(value);
   return ERRORS.has(value) ? { error: String(value) } : value;
-}
-
-/** A stated type keeps text from being read as a formula or a number. */
-function cellData(entry: Entry): ICellData {
-  const blank = { v: null, t: null, f: null, si: null, p: null };
-  if (typeof entry === "object") return { ...blank, f: entry.formula };
-  if (typeof entry === "number") return { ...blank, v: entry, t: CellValueType.NUMBER };
-  if (typeof entry === "boolean") return { ...blank, v: Number(entry), t: CellValueType.BOOLEAN };
-  return entry === "" ? blank : { ...blank, v: entry, t: CellValueType.STRING };
-}
-
-function styleOf({ bold, size, ink, fill, align, numberFormat }: Look): IStyleData {
-  return {
-    ...(bold && { bl: 1 }),
-    ...(size && { fs: size }),
-    ...(ink && { cl: { rgb: ink } }),
-    ...(fill && { bg: { rgb: fill } }),
-    ...(align && { ht: align === "left" ? HorizontalAlign.LEFT : HorizontalAlign.RIGHT }),
-    ...(numberFormat && { n: { pattern: numberFormat } }),
-  };
-}
-
-function styledCells(looks: readonly (readonly [Area, Look])[]): Record<number, Record<number, ICellData>> {
-  const cells: Record<number, Record<number, { s: IStyleData }>> = {};
-  for (const [area, look] of looks) {
-    for (let row = area.row; row < area.row + area.rows; row++) {
-      for (let column = area.column; column < area.column + area.columns; column++) {
-        Object.assign(((cells[row] ??= {})[column] ??= { s: {} }).s, styleOf(look));
-      }
-    }
-  }
-  return cells;
 }
 
 /** Whole columns that are typed in the name box have NaN for their rows, and whole rows for their columns. */
@@ -153,9 +112,7 @@ export function univerWorkbook(spreadsheet: Spreadsheet): Workbook {
     },
 
     async addSheet(name, widths, looks) {
-      const columnData = Object.fromEntries(widths.map((w, column) => [column, { w }]));
-      const sheet = { showGridlines: 0, defaultStyle: SHEET_STYLE, columnData, cellData: styledCells(looks) };
-      book.insertSheet(name, { sheet });
+      book.insertSheet(name, { sheet: styledSheet(widths, looks) });
     },
 
     async copyAsValues(copies) {

@@ -1,11 +1,10 @@
 import { findFunction } from "../functions/desk";
 import { messageOf } from "../taskpane/call-log";
-import type { Example } from "../taskpane/examples/example";
 import { TRANCHES } from "../taskpane/examples/tranches";
 import { createSiteDesk } from "../taskpane/site-desk";
 import { customsOf } from "./entry/customs";
-import { type Session, openSession } from "./session";
-import { workbookOf } from "./sheet/blank";
+import type { Session } from "./session";
+import { blankSheet, workbookOf } from "./sheet/blank";
 import { type WorkbookDraft, Library, type Listed, newDraft } from "./storage/library";
 import type { Unreadable } from "./storage/record";
 import { browserShelf } from "./storage/shelf";
@@ -32,9 +31,11 @@ export const FAULTS = {
   damaged: "is damaged",
 };
 
-const loadFiles = (): Promise<typeof import("./files")> => import(/* webpackChunkName: "files" */ "./files");
+const loadFiles = (): Promise<typeof import("./files")> => import("./files");
+/** With it comes Univer, which the browser compiles while the rest of the page is drawn. */
+const loadSession = (): Promise<typeof import("./session")> => import("./session");
 
-const blankDraft = (name: string): WorkbookDraft => newDraft({ name, losses: [], data: workbookOf() });
+const blankDraft = (name: string): WorkbookDraft => newDraft({ name, losses: [], data: workbookOf(blankSheet()) });
 
 /** For a reload, which keeps each tab's own history. */
 const remember = ({ id }: WorkbookDraft): void =>
@@ -67,10 +68,10 @@ export class Playground {
     void this.perform("Opening", async () => {
       // The way past a workbook that is too heavy to open.
       if (location.hash === "#new") return this.showBlank();
-      const latest = await this.library
-        .latest((history.state as { workbook?: string } | null)?.workbook)
-        .catch(() => undefined);
-      if (!latest || !(await this.showKept(latest))) await this.show(blankDraft("Example"), TRANCHES);
+      const lastOpen = (history.state as { workbook?: string } | null)?.workbook;
+      // A failure to fetch the code must not pass for a damaged workbook.
+      const [latest] = await Promise.all([this.library.latest(lastOpen).catch(() => undefined), loadSession()]);
+      if (!latest || !(await this.showKept(latest))) await this.showExample();
     });
     addEventListener("beforeunload", (event) => {
       if (this.library.hasUnsaved() || this.session?.isTyping()) event.preventDefault();
@@ -164,7 +165,8 @@ export class Playground {
     return isAccepted;
   }
 
-  private async show(draft: WorkbookDraft, example?: Example): Promise<void> {
+  private async show(draft: WorkbookDraft): Promise<void> {
+    const { openSession } = await loadSession();
     const previous = this.session;
     this.session = undefined;
     this.update();
@@ -178,7 +180,6 @@ export class Playground {
       this.session = await openSession(draft, {
         desk: this.desk,
         container,
-        example,
         edited,
         tell: (note) => this.tell(note),
       });
@@ -195,6 +196,12 @@ export class Playground {
   private async showNew(draft: WorkbookDraft): Promise<void> {
     await this.show(draft);
     await this.library.save(draft);
+  }
+
+  /** It is not saved until it is changed. */
+  private async showExample(): Promise<void> {
+    const { exampleWorkbook } = await loadSession();
+    await this.show(newDraft({ name: "Example", losses: [], ...(await exampleWorkbook(TRANCHES, this.desk)) }));
   }
 
   private async showBlank(): Promise<void> {

@@ -1,11 +1,10 @@
 import { CounterBadge, Tab, TabList, makeStyles, tokens } from "@fluentui/react-components";
-import { type ReactElement, memo, useEffect, useState } from "react";
+import { type ReactElement, memo, useState } from "react";
 import { CopulaView } from "./copula/copula-view";
 import { DealView } from "./deal/deal-view";
 import { FeedsView } from "./feeds/feeds-view";
 import { HelpView } from "./help/help-view";
 import { type Host, HostContext } from "./host";
-import { runWhatWasEntered } from "./jobs/cancelled";
 import { JobsView } from "./jobs/jobs-view";
 import { useJobs } from "./jobs/use-jobs";
 import { Boundary } from "./parts/boundary";
@@ -40,20 +39,10 @@ const Feeds = memo(FeedsView);
 const Help = memo(HelpView);
 const Share = memo(ShareView);
 
-/** Returns the function that stops it. */
-function followWorkbook(host: Host): () => void {
-  return host.workbook.subscribe((change) => {
-    if (!change) return;
-    host.calls.follow(change);
-    runWhatWasEntered(host, change);
-  });
-}
-
 export function Pane({ host, firstView = "Copula" }: { host: Host; firstView?: string }): ReactElement {
   const styles = useStyles();
   const [shown, setShown] = useState(firstView);
   const jobs = useJobs(host.desk.jobs);
-  useEffect(() => followWorkbook(host), [host]);
 
   // A view that holds the user's work stays mounted while hidden. One that only watches does not.
   const views = {

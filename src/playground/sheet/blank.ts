@@ -8,6 +8,7 @@ export function blankSheet(name = "Sheet1", rows = 0, columns = 0): Partial<IWor
   return { id: "sheet", name, rowCount: rows + 1000, columnCount: columns + 26, defaultColumnWidth: COLUMN_WIDTH };
 }
 
-export function workbookOf(sheet = blankSheet()): Partial<IWorkbookData> {
-  return { name: "Playground", sheetOrder: [sheet.id!], sheets: { [sheet.id!]: sheet } };
+export function workbookOf(...sheets: Partial<IWorksheetData>[]): Partial<IWorkbookData> {
+  const sheetsById = Object.fromEntries(sheets.map((sheet) => [sheet.id!, sheet]));
+  return { name: "Playground", sheetOrder: sheets.map(({ id }) => id!), sheets: sheetsById };
 }

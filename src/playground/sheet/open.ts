@@ -4,18 +4,18 @@ import {
   CellAlertManagerService,
   UniverSheetsCorePreset,
   UniverSheetsUIPlugin,
+  UniverUIPlugin,
 } from "@univerjs/preset-sheets-core";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
 import { createUniver } from "@univerjs/presets";
-import "@univerjs/preset-sheets-core/lib/index.css";
 import type { Spreadsheet } from "../../workbook/host/spreadsheet";
 import type { Customs } from "../entry/customs";
 import { createPasting } from "../entry/pasting";
 import { readTyping } from "../entry/typing";
 import { growSheets } from "./grow";
+import { LATE_TOOLBAR } from "./late-toolbar";
 import { stopLayerLeak } from "./layer-leak";
 import { roundToColumns } from "./show-numbers";
-import "./univer.css";
 
 /** Univer's own note on an error has no message, and covers the pane. The status bar takes its place. */
 class NoAlerts extends CellAlertManagerService {
@@ -39,7 +39,9 @@ function presetWith(container: HTMLElement, override: DependencyOverride): Retur
     formula: { initialFormulaComputing: CalculationMode.NO_CALCULATION },
   });
   for (const plugin of preset.plugins) {
-    if (Array.isArray(plugin) && plugin[0] === UniverSheetsUIPlugin) Object.assign(plugin[1]!, { override });
+    if (!Array.isArray(plugin)) continue;
+    if (plugin[0] === UniverSheetsUIPlugin) Object.assign(plugin[1]!, { override });
+    if (plugin[0] === UniverUIPlugin) Object.assign(plugin[1]!, { override: [LATE_TOOLBAR] });
   }
   return preset;
 }

@@ -2,11 +2,11 @@ import { makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactElement, memo, useCallback, useEffect, useSyncExternalStore } from "react";
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
-import { Pane } from "../../taskpane/pane";
 import { Themed, useIsDark } from "../../taskpane/theme";
 import type { Playground } from "../workspace";
 import { DropZone } from "./drop-zone";
 import { FileBar } from "./file-bar";
+import { LatePane } from "./late-pane";
 import { Notices } from "./notices";
 import { StatusBar } from "./status-bar";
 
@@ -18,12 +18,13 @@ const useStyles = makeStyles({
     "& > header": { gridColumn: "1 / -1" },
     "@media (max-width: 760px)": { gridTemplate: "auto 70vh 90vh / minmax(0, 1fr)", height: "auto" },
   },
-  sheet: { display: "grid", gridTemplate: "minmax(0, 1fr) auto auto / minmax(0, 1fr)" },
+  // The status bar has its room before it is there, so that the sheet is not laid out twice.
+  sheet: { display: "grid", gridTemplate: "minmax(0, 1fr) auto minmax(29px, auto) / minmax(0, 1fr)" },
   pane: { borderLeft: `1px solid ${tokens.colorNeutralStroke2}` },
 });
 
 // Each save redraws the page, which the pane need not follow.
-const TaskPane = memo(Pane);
+const TaskPane = memo(LatePane);
 
 function Page({ workspace, grid }: { workspace: Playground; grid: HTMLElement }): ReactElement {
   const styles = useStyles();
@@ -42,7 +43,7 @@ function Page({ workspace, grid }: { workspace: Playground; grid: HTMLElement })
         {session && <StatusBar session={session} />}
       </main>
       <aside className={styles.pane} aria-label="Task pane">
-        {session && <TaskPane host={session.host} firstView="Deal" />}
+        {session && <TaskPane session={session} />}
       </aside>
       <DropZone open={open} />
     </div>

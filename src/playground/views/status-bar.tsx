@@ -5,7 +5,6 @@ import { type Place, addressOf, areaAt, localAddress } from "../../taskpane/area
 import type { Host } from "../../taskpane/host";
 import { useAsync } from "../../taskpane/parts/use-async";
 import { useRevision } from "../../taskpane/parts/use-revision";
-import { errorToShow } from "../cell-error";
 import type { Session } from "../session";
 
 const REFRESH_MS = 100;
@@ -55,7 +54,7 @@ export function StatusBar({ session }: { session: Session }): ReactElement {
   const revision = useRevision(REFRESH_MS, host.workbook, host.calls);
   const entered = useEnteredCell(session);
   const selected = useAsync(() => selectedValue(host), [revision]).value;
-  const error = useMemo(() => errorToShow(session, entered), [revision]);
+  const error = useMemo(() => session.errorToShow(entered), [revision]);
   const linkTo = (place: Place, text = addressOf(place)): ReactElement => (
     <Link inline className={styles.link} onClick={() => void host.workbook.select(areaAt(place))}>
       {text}

@@ -1,5 +1,5 @@
 import type { Desk } from "../../functions/open-desk";
-import { areaAt, localAddress, moved, parseAddress } from "../area";
+import { type Area, areaAt, localAddress, moved, parseAddress } from "../area";
 import type { Entries, Look } from "../workbook";
 import { HEADER, HEADING, INPUT, NOTE, TITLE } from "./looks";
 
@@ -23,6 +23,11 @@ export interface Example {
   /** The addresses of the defined names that its formulas use. */
   readonly names?: Readonly<Record<string, string>>;
   blocks(desk: Desk): ExampleBlock[] | Promise<ExampleBlock[]>;
+}
+
+/** The looks of `blocks`, on the sheet that they are written to. */
+export function looksOf(blocks: readonly ExampleBlock[], sheet: string): [Area, Look][] {
+  return blocks.flatMap(({ at, look }): [Area, Look][] => (look ? [[parseAddress(at, sheet)!, look]] : []));
 }
 
 /** A number format, or `text` for a column of labels. */

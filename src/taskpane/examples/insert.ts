@@ -1,16 +1,15 @@
 import { type Area, parseAddress } from "../area";
 import { freeName, freeSheetName } from "../free-name";
 import type { Host } from "../host";
-import { type Entry, inOneStep, type Look, type Workbook } from "../workbook";
-import type { ExampleBlock, Example } from "./example";
+import { type Entry, inOneStep, type Workbook } from "../workbook";
+import { type Example, type ExampleBlock, looksOf } from "./example";
 
 async function writeExample(workbook: Workbook, example: Example, blocks: readonly ExampleBlock[]): Promise<string> {
   const sheets = (await workbook.usedAreas()).map((used) => used.sheet);
   const sheet = freeSheetName(example.name, "", sheets);
   const areaOf = (address: string): Area => parseAddress(address, sheet)!;
 
-  const looks = blocks.flatMap(({ at, look }): [Area, Look][] => (look ? [[areaOf(at), look]] : []));
-  await workbook.addSheet(sheet, example.widths, looks);
+  await workbook.addSheet(sheet, example.widths, looksOf(blocks, sheet));
 
   const taken = (await workbook.definedNames()).map(({ name }) => name);
   const given = new Map<string, string>();

@@ -25,6 +25,8 @@ interface Call {
   /** The calculation that last asked for it. */
   pass: number;
   outcome?: Outcome;
+  /** Whether its cell has been given an outcome. */
+  isAnswered?: boolean;
 }
 
 export interface CellCallsHost {
@@ -64,7 +66,13 @@ export class CellCalls {
     const call = calls.get(key) ?? this.start(cell, name, args);
     calls.set(key, call);
     call.pass = this.pass;
+    call.isAnswered = call.outcome !== undefined;
     return call.outcome;
+  }
+
+  /** Whether any cell is yet to be calculated with the first outcome of a call. */
+  isWaiting(): boolean {
+    return [...this.cells.values()].some(({ calls }) => [...calls.values()].some(({ isAnswered }) => !isAnswered));
   }
 
   /** Notes that a cell is being calculated, so that the calls which it no longer asks for are given up. */

@@ -65,7 +65,7 @@ function describeAndExecute(univer: Univer, cellCalls: CellCalls): void {
 }
 
 /** Makes every function of the catalogue work in Univer's cells. */
-export function registerFunctions(spreadsheet: Spreadsheet, calls: CallLog): void {
+export function registerFunctions(spreadsheet: Spreadsheet, calls: CallLog): CellCalls {
   const { univer, api, book } = spreadsheet;
   const cellCalls = new CellCalls({
     start({ sheetId, row, column }, name, args, signal, show) {
@@ -93,4 +93,5 @@ export function registerFunctions(spreadsheet: Spreadsheet, calls: CallLog): voi
     if (options?.entered) cellCalls.retry(options.entered as unknown as CellId);
     if (MOVES_CELLS.test(id)) api.getFormula().executeCalculation();
   });
+  return cellCalls;
 }

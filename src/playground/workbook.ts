@@ -99,7 +99,10 @@ export function univerWorkbook(spreadsheet: Spreadsheet): Workbook {
     },
 
     async select(area) {
-      book.setActiveSheet(sheetOf(area)).setActiveRange(rangeOf(area));
+      const sheet = sheetOf(area);
+      // Univer would lay out even the sheet that is active already.
+      if (sheet.getSheetId() !== book.getActiveSheet().getSheetId()) book.setActiveSheet(sheet);
+      sheet.setActiveRange(rangeOf(area));
     },
 
     definedNames: async () =>

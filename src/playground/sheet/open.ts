@@ -12,6 +12,7 @@ import type { Spreadsheet } from "../../workbook/host/spreadsheet";
 import type { Customs } from "../entry/customs";
 import { createPasting } from "../entry/pasting";
 import { readTyping } from "../entry/typing";
+import { skipIdleRedraws } from "./fewer-redraws";
 import { growSheets } from "./grow";
 import { LATE_TOOLBAR } from "./late-toolbar";
 import { stopLayerLeak } from "./layer-leak";
@@ -63,6 +64,7 @@ export async function openSpreadsheet(
   try {
     const spreadsheet = { univer, api, book: api.createWorkbook(data) };
     roundToColumns(spreadsheet);
+    skipIdleRedraws(spreadsheet);
     await rendered(spreadsheet);
     pasting.attach(spreadsheet);
     readTyping(spreadsheet, customs);

@@ -59,8 +59,12 @@ export function sitePages(build, playgroundChunks) {
       title: "Copula Desk",
       policy: contentSecurityPolicy(OFFICE_SOURCES),
       build,
-      head: [`<script src="${OFFICE_CDN}/lib/1/hosted/office.js"></script>`],
-      body: `<main id="root"></main>\n    <script src="functions.js?${build}"></script>`,
+      head: [
+        // Ours runs second, but is fetched and compiled while Office.js is.
+        `<script defer src="functions.js?${build}"></script>`,
+        `<script src="${OFFICE_CDN}/lib/1/hosted/office.js"></script>`,
+      ],
+      body: `<main id="root"></main>`,
     }),
     "index.html": page({
       title: "Copula Desk playground",

@@ -17,6 +17,16 @@ const afterBundling = (name, work) => (compiler) =>
     compilation.hooks.processAssets.tapPromise({ name, stage }, () => work(compilation)),
   );
 
+/**
+ * Has Chromium, and so Excel on Windows, compile a whole script off the page's thread as it arrives. It would otherwise
+ * compile each function on that thread when it is first called. The pane has too many that never are.
+ */
+const compileAhead = afterBundling("compile-ahead", async (compilation) => {
+  for (const { name } of compilation.getAssets().filter((asset) => /^(?!pane\.).*\.js$/.test(asset.name))) {
+    compilation.updateAsset(name, (code) => new webpack.sources.ConcatSource("//# allFunctionsCalledOnLoad\n", code));
+  }
+});
+
 /** One thing that Excel's web view lacks stops the whole script. */
 const holdToOldestEngines = afterBundling("oldest-engines", async (compilation) => {
   const cache = compilation.getCache("oldest-engines");
@@ -71,6 +81,12 @@ export default async function siteConfig({ origin } = {}) {
       minimizer: [new EsbuildPlugin({ target: SYNTAX_TARGETS, legalComments: "none" })],
       splitChunks: { cacheGroups: { defaultVendors: false } },
     },
-    plugins: [names, noticesPlugin(playground.sources), holdToOldestEngines, emitSiteFiles(origin, playground)],
+    plugins: [
+      names,
+      noticesPlugin(playground.sources),
+      compileAhead,
+      holdToOldestEngines,
+      emitSiteFiles(origin, playground),
+    ],
   };
 }

@@ -1,4 +1,5 @@
 // All that a workbook loads. Its workers run this script too, so that the engine is fetched only once.
+import { loadKernels } from "../engine/kernels/load";
 import { serveTimers } from "../feeds/timers";
 import type { Desk } from "../functions/open-desk";
 import { serveTasks } from "../runtime/task-server";
@@ -32,5 +33,7 @@ if (globalThis.self?.name === WORKER_NAME) {
   const desk = createSiteDesk(findOnDemand, outbox);
   const calls = createCallLog(desk);
   registerFunctions(desk, calls, outbox);
+  // They compile while Excel connects. A failure is left for the first call to report.
+  loadKernels().catch(() => {});
   whenPaneOpens((root) => loadPane(root, desk, calls));
 }

@@ -2,7 +2,7 @@ import type { CellCalls } from "../workbook/host/cell-calls";
 import type { Spreadsheet } from "../workbook/host/spreadsheet";
 
 /** A long calculation, a silent feed or a hidden tab must not keep the rest of the page away. */
-const LONGEST_WAIT_MS = 1000;
+const LONGEST_WAIT_MS = 2000;
 
 /** Resolves once a workbook that has just opened is drawn with its results, or has had its time for that. */
 export function firstResultsDrawn({ api }: Spreadsheet, cellCalls: CellCalls): Promise<void> {

@@ -33,7 +33,10 @@ export const FAULTS = {
 
 const loadFiles = (): Promise<typeof import("./files")> => import("./files");
 /** With it comes Univer, which the browser compiles while the rest of the page is drawn. */
-const loadSession = (): Promise<typeof import("./session")> => import("./session");
+const loadSession = (): Promise<typeof import("./session")> =>
+  import("./session").catch((cause: unknown) => {
+    throw new Error("the spreadsheet could not be loaded. Reload the page to try again.", { cause });
+  });
 
 const blankDraft = (name: string): WorkbookDraft => newDraft({ name, losses: [], data: workbookOf(blankSheet()) });
 
@@ -69,7 +72,6 @@ export class Playground {
       // The way past a workbook that is too heavy to open.
       if (location.hash === "#new") return this.showBlank();
       const lastOpen = (history.state as { workbook?: string } | null)?.workbook;
-      // A failure to fetch the code must not pass for a damaged workbook.
       const [latest] = await Promise.all([this.library.latest(lastOpen).catch(() => undefined), loadSession()]);
       if (!latest || !(await this.showKept(latest))) await this.showExample();
     });
@@ -210,6 +212,8 @@ export class Playground {
 
   /** Resolves to whether it could be shown. One that cannot is left as it is. */
   private async showKept(found: WorkbookDraft | Unreadable): Promise<boolean> {
+    // A failure to load the code must not pass for a damaged workbook.
+    await loadSession();
     const fault = "fault" in found ? found.fault : await this.show(found).catch(() => "damaged" as const);
     if (fault) this.tell(`"${found.name}" ${FAULTS[fault]}, and cannot be opened here. It is kept as it is.`, "error");
     return !fault;

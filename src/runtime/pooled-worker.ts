@@ -1,7 +1,9 @@
 import { type Remote, wrap } from "comlink";
 import { receiveError } from "../engine/errors";
+import { inSlices } from "./in-slices";
 import type { TaskServer } from "./task-server";
 import type { Thread, Threads } from "./threads";
+import { hasLongSeries, transferable } from "./transferable";
 import type { Work } from "./work";
 
 /** Milliseconds of silence after which a worker is given up. A browser does not say when it kills one. */
@@ -49,7 +51,10 @@ export class PooledWorker {
     this.expectAnswer(PATIENCE.working);
     const startedAt = performance.now();
     try {
-      const reply = await (known ? this.server.resume(id) : this.server.begin(id, work.task.name, work.request));
+      const request = !known && hasLongSeries(work.request) ? await inSlices(transferable(work.request)) : work.request;
+      // It may have been withdrawn while its request was copied.
+      if (!this.begun.has(work)) return this.becomeFree();
+      const reply = await (known ? this.server.resume(id) : this.server.begin(id, work.task.name, request));
       if (this.isLost) return;
       work.job.served += performance.now() - startedAt;
       if ("refusal" in reply) throw receiveError(reply.refusal);

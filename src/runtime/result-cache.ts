@@ -29,8 +29,8 @@ function bytesOf({ key, spill }: Entry): number {
 /** The latest results, by the values of their arguments, within a bound on memory. */
 export class ResultCache {
   private readonly entries: LRUCache<number, Entry>;
-  /** The hashes of each cell's calls, the latest last. */
-  private readonly asked = new LRUCache<string, Set<number>>({ max: MOST_CELLS });
+  /** The hashes of each cell's calls, the latest last. Under `max`, room for all would be made at the start. */
+  private readonly asked = new LRUCache<string, Set<number>>({ maxSize: MOST_CELLS, sizeCalculation: () => 1 });
 
   constructor(mostBytes = MOST_BYTES) {
     this.entries = new LRUCache({ maxSize: mostBytes, sizeCalculation: bytesOf });

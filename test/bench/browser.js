@@ -61,12 +61,21 @@ async function waitForExample() {
   return performance.now();
 }
 
+/** Runs in the playground, where these two come after the sheet. */
+async function waitForToolbarAndPane() {
+  const shows = (selector, text) => document.querySelector(selector)?.textContent.includes(text);
+  while (!shows('[data-u-comp="ribbon-toolbar"]', "Paste") || !shows('[aria-label="Task pane"]', "Par spread")) {
+    await new Promise((resolve) => setTimeout(resolve, 10));
+  }
+  return performance.now();
+}
+
 async function playgroundStart() {
   const page = await browser.newPage();
   await page.goto(simd.address, { waitUntil: "commit" });
-  const time = await page.evaluate(waitForExample);
+  const times = [await page.evaluate(waitForExample), await page.evaluate(waitForToolbarAndPane)];
   await page.close();
-  return [time];
+  return times;
 }
 
 async function reportLoading() {
@@ -84,7 +93,9 @@ async function reportLoading() {
   await excel.view("Help");
   printFigure("What the pane adds, compressed", newlyFetched(), "kB");
   await excel.close();
-  printFigure("From loading to a priced playground", (await medians(playgroundStart))[0], "ms");
+  const [sheet, whole] = await medians(playgroundStart);
+  printFigure("From loading to a priced playground", sheet, "ms");
+  printFigure("The same, with its toolbar and its pane", whole, "ms");
 }
 
 /** Runs in the add-in's page: the longest that a timer waits beside a long call, quick calls' times, and how long the long call takes to stop. */

@@ -60,6 +60,20 @@ describe("arguments", () => {
     await expect(call(ECHO.name, 1, "sead=3")).rejects.toThrow(/Did you mean seed/);
   });
 
+  it("are read cell by cell however large, and may be changed once the call is made", async () => {
+    const table = Array.from({ length: 30_000 }, (_, row) => [row, "x"]);
+    table.splice(20_000, 3, [NaN, " "], [new Date(0), undefined], [7]);
+    const evaluate = async ([data]) => [[JSON.stringify(data.slice(19_999, 20_003))]];
+    const result = createDesk(undefined, [{ ...ECHO, evaluate }]).call(ECHO.name, table);
+    table[19_999][0] = "changed";
+    expect(JSON.parse(await result)).toEqual([
+      [19_999, "x"],
+      [{ error: "#NUM!" }, null],
+      ["1970-01-01", null],
+      [7, null],
+    ]);
+  });
+
   it("are refused by name when too large, before they are copied", async () => {
     const huge = Array(1_000_000).fill(Array(16_384));
     await expect(call(ECHO.name, huge)).rejects.toThrow(/^data: .*16,384,000,000 cells.*limit/);

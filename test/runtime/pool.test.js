@@ -95,6 +95,27 @@ describe("the pool", () => {
     long.stop();
   });
 
+  it("hands a worker copies of long series, so that they can be sent again if it dies", async () => {
+    const series = [1, 2, 3].map((value) => new Float64Array(100_000).fill(value));
+    const request = { behaviour: "lastValues", cost: 10, tag: join(folder, "long"), observations: { series } };
+    const desk = deskOf(async (ranges, options, job) => [await job.run(TOY_TASK, request)], threadsOf(1));
+    expect(await desk.call("TOY.RUN", 1)).toEqual([[1, 2, 3]]);
+    expect(started).toHaveLength(2);
+    expect(series.map(({ length }) => length)).toEqual([100_000, 100_000, 100_000]);
+  });
+
+  it("does not begin a task that is stopped while its series are copied", async () => {
+    const interest = new AbortController();
+    const values = new Float64Array(200_000);
+    values.slice = () => (interest.abort(), new Float64Array(values));
+    const desk = deskOf(undefined, threadsOf(1));
+    const run = (request, signal) =>
+      desk.run((job) => job.run(TOY_TASK, { cost: 10, tag: "copied", ...request }), signal);
+    await expect(run({ behaviour: "work", steps: 5, series: [values] }, interest.signal)).rejects.toThrow(/abort/);
+    expect(await run({ behaviour: "count" })).toBe(0);
+    expect(started).toHaveLength(1);
+  });
+
   it("brings back a DeskError with its kind", async () => {
     const error = await toyDesk(threadsOf(1))
       .run({ behaviour: "refuse" })

@@ -22,6 +22,11 @@ const BEHAVIOURS = {
     return threadId;
   },
   count: ({ tag }) => stepsTaken.get(tag) ?? 0,
+  /** The last value of each series, on the attempt that `dieOnce` survives. */
+  lastValues({ tag, observations }) {
+    BEHAVIOURS.dieOnce({ tag });
+    return observations.series.map((values) => values.at(-1));
+  },
   refuse: () => {
     throw new DeskError("quote: no correlation gives it.", "no-solution");
   },

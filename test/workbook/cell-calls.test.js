@@ -17,7 +17,7 @@ function open() {
     cellCalls.endPass();
     return outcomes;
   };
-  return { host, started, calculate };
+  return { host, started, calculate, cellCalls };
 }
 
 describe("a cell's calls in the playground", () => {
@@ -28,6 +28,16 @@ describe("a cell's calls in the playground", () => {
     expect(host.recalculate).toHaveBeenCalledExactlyOnceWith(CELL);
     expect(calculate(1)).toEqual([{ spill: [[7]] }]);
     expect(started).toHaveLength(1);
+  });
+
+  it("are waited for until the cell has been calculated with their outcome", () => {
+    const { started, calculate, cellCalls } = open();
+    expect(cellCalls.isWaiting()).toBe(false);
+    calculate(1);
+    started[0].finish({ spill: [[7]] });
+    expect(cellCalls.isWaiting()).toBe(true);
+    calculate(1);
+    expect(cellCalls.isWaiting()).toBe(false);
   });
 
   it("follow a feed through its tables and its failures", () => {

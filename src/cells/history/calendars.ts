@@ -32,7 +32,7 @@ export function* readCalendar(
   const placeOf = (index: number): string => `${argument}, ${placeOfRow(frame, rows[index])}`;
   const { order, dates, mended } = yield* readTimeOrder(cells, dateOrder, dateSystem, placeOf);
   const ordered = yield* mapWithPauses(order, (i) => rows[i]);
-  return { timeColumn, rows: ordered, dates: dates && order.map((i) => dates[i]), mended };
+  return { timeColumn, rows: ordered, dates: dates && (yield* mapWithPauses(order, (i) => dates[i])), mended };
 }
 
 function usualStep(dates: readonly number[]): number {

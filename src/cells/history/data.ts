@@ -110,7 +110,7 @@ export function* dataSteps(range: Range, options: Options): Steps<Data> {
   const stated = options.get(DATA);
   const kind = stated ?? "returns";
   const history = yield* readHistory(range, readHistorySettings("data", kind, options));
-  const returns = settleStaleRows(yield* returnsOf(history, kind), options);
+  const returns = yield* settleStaleRows(yield* returnsOf(history, kind), options);
   if (returns.series[0].length < 2) {
     throw new DeskError("data: too few rows to compare one with another. Select a row for each date.");
   }

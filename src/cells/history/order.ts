@@ -22,7 +22,12 @@ type PlaceOf = (index: number) => string;
 /** Fewer dates than this may fall into order by chance when their days and months are swapped. */
 const FEWEST_TO_JUDGE = 8;
 
-const orderOf = (times: readonly number[]): number[] => times.map((_, i) => i).sort((a, b) => times[a] - times[b]);
+function* orderOf(times: readonly number[]): Steps<number[]> {
+  const places = yield* mapWithPauses(times, (_, i) => i);
+  places.sort((a, b) => times[a] - times[b]);
+  yield;
+  return places;
+}
 
 /** The date with its day for its month, where there is one. */
 function swapped(date: Day): Day | undefined {
@@ -59,6 +64,12 @@ function halfConverted(
   );
 }
 
+/** Whether all can be read day first, and some are another date if they are not. */
+function* isAmbiguous(readings: readonly ReturnType<typeof readingsOf>[]): Steps<boolean> {
+  const differing = yield* indicesWhere(readings.length, (i) => readings[i][0] !== readings[i][1]);
+  return differing.length > 0 && readings.every((both) => both[0]);
+}
+
 function* readDates(
   cells: SeriesLine,
   stated: DateOrder | undefined,
@@ -67,10 +78,10 @@ function* readDates(
 ): Steps<TimeOrder> {
   const readings = yield* mapWithPauses(cells, (cell) => readingsOf(cell, system));
   if (cells.every((cell, i) => typeof cell === "number" && readings[i][0] === undefined))
-    return { order: orderOf(cells as readonly number[]), dates: undefined };
+    return { order: yield* orderOf(cells as readonly number[]), dates: undefined };
 
-  const proves = (side: number): number => readings.findIndex((both) => both[side] && !both[1 - side]);
-  const [dayProof, monthProof] = [proves(0), proves(1)];
+  const [dayProof = -1] = yield* indicesWhere(cells.length, (i) => Boolean(readings[i][0]) && !readings[i][1]);
+  const [monthProof = -1] = yield* indicesWhere(cells.length, (i) => Boolean(readings[i][1]) && !readings[i][0]);
   const proved = dayProof < 0 === monthProof < 0 ? undefined : dayProof < 0 ? "month-first" : "day-first";
   const against = stated === undefined ? -1 : stated === "day-first" ? monthProof : dayProof;
   if (against >= 0) {
@@ -79,9 +90,10 @@ function* readDates(
     );
   }
   const dateOrder = stated ?? proved;
-  if (!dateOrder && dayProof < 0 && readings.every(([day]) => day) && readings.some(([a, b]) => a !== b)) {
+  if (!dateOrder && dayProof < 0 && (yield* isAmbiguous(readings))) {
     // Where no day is above 12, both readings may still put the rows in the same order.
-    const [byDay, byMonth] = [0, 1].map((side) => orderOf(readings.map((both) => both[side]!)));
+    const byDay = yield* orderOf(readings.map((both) => both[0]!));
+    const byMonth = yield* orderOf(readings.map((both) => both[1]!));
     if (byDay.every((place, i) => place === byMonth[i])) return { order: byDay, dates: undefined };
   }
   const dates = yield* mapWithPauses(readings, ([dayFirst, monthFirst], i) => {
@@ -90,9 +102,9 @@ function* readDates(
   });
 
   const before = yield* datesBeforeSwap(cells, dates);
-  if (!before) return { order: orderOf(dates), dates };
+  if (!before) return { order: yield* orderOf(dates), dates };
   if (!stated) throw halfConverted(dates, before, proved, placeOf);
-  return { order: orderOf(before), dates: before, mended: before.filter((date, i) => date !== dates[i]).length };
+  return { order: yield* orderOf(before), dates: before, mended: before.filter((date, i) => date !== dates[i]).length };
 }
 
 /** The order of a column of dates, or of years or other counts. */

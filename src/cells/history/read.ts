@@ -10,7 +10,7 @@ import { placeOfRow } from "./frame";
 import type { SeriesHeading } from "./headings";
 import { type HistoryLayout, layOutHistory } from "./layout";
 import { refuseLookalikes } from "./lookalikes";
-import { indicesWhere } from "./pauses";
+import { indicesWhere, mapWithPauses } from "./pauses";
 import type { HistorySettings } from "./settings";
 import { readValues } from "./values";
 
@@ -91,7 +91,7 @@ export function* readHistory(range: Range, settings: HistorySettings): Steps<His
     yield;
   }
   yield* refuseLookalikes(series, labels, argument);
-  const history = { labels, labelled, series, dates: dates && kept.map((i) => dates[i]) };
+  const history = { labels, labelled, series, dates: dates && (yield* mapWithPauses(kept, (i) => dates[i])) };
   note(range, HISTORY, { ...history, kind: settings.kind, layout, calendars, shared: rows.length });
   return history;
 }

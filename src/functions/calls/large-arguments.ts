@@ -18,6 +18,12 @@ export function isConverted(argument: unknown): argument is Range {
   return Array.isArray(argument) && converted.has(argument);
 }
 
+function isSameRow(given: unknown, cells: readonly Cell[]): boolean {
+  if (!Array.isArray(given) || given.length !== cells.length) return false;
+  for (let column = 0; column < cells.length; column++) if (!Object.is(given[column], cells[column])) return false;
+  return true;
+}
+
 /** A table that is ragged or at fault is left as it is, for `arrangeArguments` to pad or refuse. */
 function* convert(table: Table): Steps<unknown> {
   const width = table[0].length;
@@ -26,7 +32,10 @@ function* convert(table: Table): Steps<unknown> {
     try {
       const part = toRange(table.slice(start, start + rowsInSlice(width)));
       if (part[0].length !== width) return table;
-      part.forEach((row, i) => (rows[start + i] = row));
+      // Copies that are kept have to be moved by the collector, whose pauses would then be the longest of all.
+      part.forEach(
+        (row, i) => (rows[start + i] = isSameRow(table[start + i], row) ? (table[start + i] as Cell[]) : row),
+      );
     } catch (error) {
       if (error instanceof DeskError) return table;
       throw error;

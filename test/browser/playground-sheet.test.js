@@ -71,11 +71,12 @@ describe("the playground's sheet", () => {
     await eventually(() => sheet.error()).toBe("");
   });
 
-  it("keeps its tabs in view on a phone", async () => {
+  it("keeps its cells and its tabs in view on a phone", async () => {
     await sheet.page.setViewportSize({ width: 390, height: 800 });
     const first = sheet.page.getByRole("tab", { name: "Tranches" });
     await first.click({ timeout: 5000 });
     const { x, y, width } = await first.boundingBox();
     expect([x >= 0, x + width < 390, y < 800]).toEqual([true, true, true]);
+    expect(await sheet.page.locator("canvas[id^=univer-sheet-main]").isVisible()).toBe(true);
   });
 });

@@ -21,7 +21,7 @@ function scriptsOf(entryPoints, outputs) {
 }
 
 /** `files` by name, the `sources` that are in them, and the `chunks` that the page should fetch from the start. */
-export async function bundlePlayground(settings = {}) {
+export async function bundlePlayground() {
   const { outputFiles, metafile } = await esbuild.build({
     absWorkingDir: root,
     entryPoints: { playground: FIRST_SCREEN[0] },
@@ -37,13 +37,11 @@ export async function bundlePlayground(settings = {}) {
     plugins: [univerPatches],
     metafile: true,
     write: false,
-    ...settings,
   });
   const inputs = Object.values(metafile.outputs).flatMap((output) => Object.entries(output.inputs));
   return {
     files: Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), text])),
     sources: inputs.flatMap(([path, { bytesInOutput }]) => (bytesInOutput > 0 ? join(root, path) : [])),
     chunks: scriptsOf(FIRST_SCREEN, metafile.outputs).slice(1),
-    metafile,
   };
 }

@@ -60,11 +60,11 @@ export function sitePages(build, playgroundChunks) {
       policy: contentSecurityPolicy(OFFICE_SOURCES),
       build,
       head: [
-        // Ours runs second, but is fetched and compiled while Office.js is.
-        `<script defer src="functions.js?${build}"></script>`,
+        // Ours is fetched and compiled while Office.js is. Were it deferred, Excel could call before it had run.
+        `<link rel="preload" as="script" href="functions.js?${build}" />`,
         `<script src="${OFFICE_CDN}/lib/1/hosted/office.js"></script>`,
       ],
-      body: `<main id="root"></main>`,
+      body: `<main id="root"></main>\n    <script src="functions.js?${build}"></script>`,
     }),
     "index.html": page({
       title: "Copula Desk playground",

@@ -215,6 +215,20 @@ describe("what a workbook loads", () => {
     expect(gzipSync(built("functions.js")).length).toBeLessThan(300_000);
   });
 
+  it("has its functions registered before Office.js tells Excel that they are, however late it arrives", async () => {
+    const excel = await site.openExcel({
+      async prepare(page) {
+        await page.route("**/functions.js?*", async (route) => {
+          await page.waitForFunction(() => window.Excel?.run, null, { polling: 50 });
+          await page.evaluate(() => (window.stateWithoutFunctions = document.readyState));
+          await route.continue();
+        });
+      },
+    });
+    // Office.js waits for the page only while that is loading.
+    expect(await excel.page.evaluate(() => window.stateWithoutFunctions)).toBe("loading");
+  });
+
   it("leaves out the pane until it opens, in Excel's theme", async () => {
     const excel = await site.openExcel({ isDark: true, viewport: { width: 320, height: 700 } });
     await excel.evaluate("A1", "=CDS.PRICE(100, 5, 0.03)");

@@ -49,14 +49,21 @@ function page({ title, policy, build, head, body }) {
 `;
 }
 
-/** The pages, by file name. `build` goes into each script's address, so that no cache mixes two releases. */
-export function sitePages(build) {
+/**
+ * The pages, by file name. `build` goes into each script's address, so that no cache mixes two releases.
+ * `playgroundChunks` are fetched and compiled side by side, where the browser would find them one by one.
+ */
+export function sitePages(build, playgroundChunks) {
   return {
     "taskpane.html": page({
       title: "Copula Desk",
       policy: contentSecurityPolicy(OFFICE_SOURCES),
       build,
-      head: [`<script src="${OFFICE_CDN}/lib/1/hosted/office.js"></script>`],
+      head: [
+        // Ours is fetched and compiled while Office.js is. Were it deferred, Excel could call before it had run.
+        `<link rel="preload" as="script" href="functions.js?${build}" />`,
+        `<script src="${OFFICE_CDN}/lib/1/hosted/office.js"></script>`,
+      ],
       body: `<main id="root"></main>\n    <script src="functions.js?${build}"></script>`,
     }),
     "index.html": page({
@@ -66,6 +73,7 @@ export function sitePages(build) {
       head: [
         `<link rel="stylesheet" href="playground.css?${build}" />`,
         `<script type="module" src="playground.js?${build}"></script>`,
+        ...playgroundChunks.map((name) => `<link rel="modulepreload" href="${name}" />`),
       ],
       body: `<div id="root"></div>`,
     }),

@@ -27,8 +27,9 @@ function readOrigin(text: string): string {
 
 /** Undefined for what a later release stored. Anything damaged allows nothing. */
 function parseStored(text: string | null): string[] | undefined {
+  if (text === null) return [];
   try {
-    const { version, origins } = JSON.parse(text ?? "");
+    const { version, origins } = JSON.parse(text);
     if (version > VERSION) return undefined;
     return version === VERSION ? origins.filter((one: unknown) => parseAddress(String(one))?.origin === one) : [];
   } catch {

@@ -21,8 +21,7 @@ const startWorker = (name: string) => (): Worker => new Worker(siteScript("funct
 export function createSiteDesk(find: FunctionFinder, delivery: Delivery): Desk {
   // Where storage is forbidden even naming it throws, which the origins expect only of its methods.
   const store: OriginStore = {
-    // Nothing at all would be found out by a JSON error, for whose trace the engine may parse this whole script again.
-    getItem: (key) => localStorage.getItem(key) ?? "{}",
+    getItem: (key) => localStorage.getItem(key),
     setItem: (key, value) => localStorage.setItem(key, value),
   };
   const network = browserNetwork(store, workerTimers(startWorker(TIMEKEEPER_NAME)));

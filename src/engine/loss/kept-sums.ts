@@ -2,6 +2,7 @@
 // would give again, digit for digit, so no result depends on what was priced before it.
 import type { Allowance } from "../context";
 import type { Factors, InnerFactor } from "../copulas/factor-form";
+import { areSameNumbers } from "../math/same-value";
 import { type DistributionSums, type Nodes, zeros } from "./integrand";
 
 /** All that a sum of counts depends on, beside its factor. */
@@ -33,18 +34,13 @@ export function keeping(factorsAt: (x: number) => Factors, room: Allowance): (x:
   };
 }
 
-function isSameList(numbers: readonly number[], others: readonly number[]): boolean {
-  for (let j = 0; j < numbers.length; j++) if (numbers[j] !== others[j]) return false;
-  return numbers.length === others.length;
-}
-
 function isSameRequest({ states, tolerance, nodes }: CountRequest, other: CountRequest): boolean {
   return (
     states === other.states &&
     tolerance === other.tolerance &&
-    isSameList(nodes.points, other.nodes.points) &&
-    isSameList(nodes.weights, other.nodes.weights) &&
-    isSameList(nodes.checks, other.nodes.checks)
+    areSameNumbers(nodes.points, other.nodes.points) &&
+    areSameNumbers(nodes.weights, other.nodes.weights) &&
+    areSameNumbers(nodes.checks, other.nodes.checks)
   );
 }
 

@@ -3,6 +3,9 @@ import type { Factors, InnerFactor } from "../copulas/factor-form";
 import type { Nodes } from "./integrand";
 import { riskierWay, slopesOf } from "./slopes";
 
+/** Fewer nodes would take longer to merge than to compute. */
+const FEWEST_MERGED = 4;
+
 /**
  * The fastest that a link's argument moves, when the rows' own probabilities move at these speeds. It has no bound
  * near perfect dependence, where a node of hardly any weight can hold a whole derivative.
@@ -54,6 +57,7 @@ export function mergeQuietNodes(factor: Factors, nodes: Nodes, allowed: number):
   let edge = end;
   // Whole runs of nodes are tried at once, as none of them expects more than the run's two ends.
   for (let expected = 0, run = 1 << (31 - Math.clz32(last || 1)); run > 0; run >>= 1) {
+    if (edge === end && run < FEWEST_MERGED && run < last / 2) break;
     const next = edge + run * inwards;
     if (next < 0 || next > last) continue;
     let runWeight = 0;

@@ -60,6 +60,13 @@ export function withRecovery(underlying: Underlying, recovery: number): Underlyi
   return withNames(underlying, (name) => (name.defaulted ? name : { ...name, recovery }));
 }
 
+/** Whether a name's quote or the index's names no tenor. If none does, the curves serve every maturity. */
+export function quotesFollowMaturity({ market, pool }: Underlying): boolean {
+  const hasNoTenor = ({ credit }: NameQuote): boolean =>
+    credit !== undefined && (credit.kind === "upfront" || credit.points[0].months === undefined);
+  return pool.index?.kind === "quote" || market.names.some(hasNoTenor);
+}
+
 /** Quotes with no tenor move with the maturity. Under ISDA it is rounded to a whole day. */
 export function withMaturity(underlying: Underlying, years: number): Underlying {
   const isDated = underlying.market.convention.kind === "isda";

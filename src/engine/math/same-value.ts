@@ -13,3 +13,9 @@ export function isSameValue(value: unknown, other: unknown): boolean {
   for (const key in others) if (others[key] !== undefined && fields[key] === undefined) return false;
   return true;
 }
+
+/** Far quicker, for lists that the engine has itself filled with numbers. */
+export function areSameNumbers(numbers: readonly number[], others: readonly number[]): boolean {
+  for (let j = 0; j < numbers.length; j++) if (numbers[j] !== others[j]) return false;
+  return numbers.length === others.length;
+}

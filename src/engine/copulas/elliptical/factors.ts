@@ -5,7 +5,7 @@ import { matrixRoot } from "../../math/matrix-root";
 import { NORMAL_MEASURE } from "../../math/measure";
 import { finish } from "../../steps";
 import { type Correlations, correlationsOf } from "../copula";
-import { type Factors, sharpnessOf } from "../factor-form";
+import { type Factors, lazily, sharpnessOf } from "../factor-form";
 import { type LatentForm, separateNames } from "../latent-form";
 
 export const MOST_FACTORS = 3;
@@ -75,7 +75,7 @@ export function belowThresholds(
   scale: number,
 ): Factors {
   const { loadings, noises, slopes } = factors;
-  const gains = (): number[] => densities().map((density, i) => scale / (noises[i] * density));
+  const gains = lazily(() => densities().map((density, i) => scale / (noises[i] * density)));
   const nest = (factor: number, offsets: readonly number[]): Factors => {
     if (factor > 0) {
       const shifted = (x: number): number[] => offsets.map((offset, i) => offset + slopes[factor][i] * x);

@@ -1,9 +1,27 @@
+import { areSameNumbers } from "../../math/same-value";
 import { normalDensity, normalQuantile } from "../../math/special";
 import { belowThresholds, correlatedNames, isComonotone, MOST_FACTORS, normalFactors } from "../elliptical/factors";
 import { ELLIPTICAL, RHO } from "../elliptical/family";
 import { lazily } from "../factor-form";
 import type { Family } from "../family";
 import { COMONOTONE_FORM } from "./comonotone";
+
+interface Thresholds {
+  readonly probabilities: readonly number[];
+  readonly thresholds: readonly number[];
+  densities(): readonly number[];
+}
+
+let latest: Thresholds | undefined;
+
+/** The correlations of a skew ask for the same thresholds, one after another. */
+function thresholdsOf(probabilities: readonly number[]): Thresholds {
+  if (latest && areSameNumbers(latest.probabilities, probabilities)) return latest;
+  const thresholds = probabilities.slice();
+  for (let i = 0; i < thresholds.length; i++) thresholds[i] = normalQuantile(thresholds[i]);
+  const densities = lazily(() => thresholds.map(normalDensity));
+  return (latest = { probabilities: probabilities.slice(), thresholds, densities });
+}
 
 export const GAUSSIAN: Family = {
   ...ELLIPTICAL,
@@ -19,9 +37,7 @@ export const GAUSSIAN: Family = {
     if (!factors || factors.loadings.length > MOST_FACTORS) return undefined;
     if (isComonotone(factors)) return COMONOTONE_FORM;
     return (probabilities) => {
-      const thresholds = probabilities.slice();
-      for (let i = 0; i < thresholds.length; i++) thresholds[i] = normalQuantile(thresholds[i]);
-      const densities = lazily(() => thresholds.map(normalDensity));
+      const { thresholds, densities } = thresholdsOf(probabilities);
       return belowThresholds(factors, thresholds, densities, 1);
     };
   },

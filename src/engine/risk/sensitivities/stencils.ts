@@ -7,6 +7,7 @@ import { memberQuotes } from "../../market/pool";
 import {
   asParSpreads,
   oneDayLater,
+  quotesFollowMaturity,
   shiftRates,
   shiftSpreads,
   withMaturity,
@@ -180,10 +181,14 @@ function maturityStencil({ underlying, model }: Scenario, size: number): Stencil
   const { convention } = underlying.market;
   const wanted = 0.1 * size * Math.min(maturity, 1);
   const step = convention.kind === "isda" ? Math.ceil(wanted * DAYS_A_YEAR) / DAYS_A_YEAR : wanted;
-  const moved = (shift: number): Scenario => ({
-    underlying: withMaturity(underlying, maturity + shift),
-    model: atMaturity(model, maturity + shift),
-  });
+  const keepsMarket = !quotesFollowMaturity(underlying);
+  const moved = (shift: number): Scenario => {
+    const longer = withMaturity(underlying, maturity + shift);
+    return {
+      underlying: keepsMarket ? { ...longer, market: underlying.market } : longer,
+      model: atMaturity(model, maturity + shift),
+    };
+  };
   const coupons = (shift: number): number => makeSchedule(convention, moved(shift).underlying.terms).periods.length;
   const leapsAt = (shift: number): boolean =>
     Boolean(fullFirstCoupon) && convention.kind === "textbook" && coupons(shift) !== coupons(0);

@@ -1,7 +1,7 @@
 import type { AdjointRequest } from "../../../loss/adjoint";
 import { addScaled, zeros } from "../../../loss/integrand";
 import { splitVariance } from "../../../loss/split-variance";
-import { cappedByState } from "../../../loss/strikes";
+import { type CappedPart, cappedByState } from "../../../loss/strikes";
 import { type RecoveryLevel, SAME_RECOVERY, meanRecovery } from "../../../market/recovery-levels";
 import type { ResolvedUnderlying } from "../../../market/underlying";
 import { probabilitiesAt } from "../../../pricing/live-names";
@@ -31,15 +31,15 @@ export function withMeanLevel(resolved: ResolvedUnderlying): ResolvedUnderlying 
 
 /** For each total and then each name, what that name's default alone writes down. */
 function writtenDownAtOnce({ passes, means }: AmountPlan, amounts: readonly number[][]): number[] {
-  return amounts.flatMap((own, total) => {
-    const parts = [
-      ...passes.flatMap((pass) => (pass.total === total ? pass.parts : [])),
-      ...means.filter((part) => part.total === total),
-    ];
-    return own.map((amount) =>
-      parts.reduce((sum, { strike, coefficient }) => sum + coefficient * Math.min(amount, strike), 0),
-    );
-  });
+  const count = amounts[0].length;
+  const values = zeros(amounts.length * count);
+  const add = (total: number, { strike, coefficient }: CappedPart): void => {
+    const own = amounts[total];
+    for (let i = 0; i < count; i++) values[total * count + i] += coefficient * Math.min(own[i], strike);
+  };
+  for (const { total, parts } of passes) for (const part of parts) add(total, part);
+  for (const part of means) add(part.total, part);
+  return values;
 }
 
 /** A step from coarser lattices, which is expected to change the derivatives by at most `size` of them. */

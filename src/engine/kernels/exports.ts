@@ -10,8 +10,18 @@ export interface Kernels {
   setSteps(units: Address, fractions: Address, outcomes: number): void;
   sumCounts(states: number, cutoff: number, bulkAllowance: number, work: Address, out: Address): number;
   sumCountsAndFlow(states: number, cutoff: number, work: Address, out: Address): void;
+  gatherBulk(offsets: Address, count: number, rest: Address): number;
+  setBulk(offsets: Address, count: number, slope: number, allowed: number, work: Address): boolean;
   sumLosses(states: number, cutoff: number, work: Address, out: Address): number;
-  sumCountGradient(states: number, cutoff: number, rises: Address, slopes: Address, work: Address, out: Address): void;
+  sumCountGradient(
+    states: number,
+    cutoff: number,
+    hasBulk: boolean,
+    rises: Address,
+    slopes: Address,
+    work: Address,
+    out: Address,
+  ): number;
   sumLossGradient(states: number, cutoff: number, payoff: Address, jump: number, work: Address, out: Address): void;
   sumSplitGradient(states: number, cutoff: number, payoff: Address, work: Address, out: Address): void;
   sumFlowGradient(states: number, cutoff: number, rises: Address, speeds: Address, work: Address, out: Address): void;

@@ -38,6 +38,14 @@ export interface AdjointRequest {
   readonly loaded: readonly boolean[];
   /** On a lattice of counts: in place of the payoff, the rate at which other names at these speeds trigger it. */
   readonly speeds?: readonly number[];
+  /** On a lattice of counts, and without `speeds`: further names, whose own derivatives are not wanted. */
+  readonly bulk?: Bulk;
+}
+
+/** Names that the kernels have gathered, on the normal link. */
+export interface Bulk {
+  readonly offsets: readonly number[];
+  readonly slope: number;
 }
 
 /** The kernels' blocks of rows have this many to spare. */
@@ -50,10 +58,16 @@ const differences = (values: readonly number[]): number[] => values.map((value, 
 const takesDifferences = ({ split, outcomes }: Lattice, { slopes }: StatePayoff): boolean =>
   split && outcomes === 1 && slopes !== undefined;
 
-/** Runs the kernel that suits the request, and returns where its sums are. */
-type Kernel = (workspace: Workspace, cutoff: number) => Address;
+/** Runs the kernel that suits the request, and returns where its sums are, with the error that a bulk has left. */
+type Kernel = (workspace: Workspace, cutoff: number) => { readonly out: Address; readonly misplaced?: number };
 
-function kernelFor({ lattice, payoff, jumpRow, speeds }: AdjointRequest): Kernel {
+function storeBulk(workspace: Workspace, { offsets, slope }: Bulk, allowed: number): boolean {
+  const address = workspace.store([...offsets, 0]);
+  const work = workspace.reserve(workspace.lanes * (2 * offsets.length + 80));
+  return workspace.kernels.setBulk(address, offsets.length, slope, allowed, work);
+}
+
+function kernelFor({ lattice, payoff, jumpRow, speeds, bulk }: AdjointRequest): Kernel {
   const { states, outcomes, unit } = lattice;
   const rows = lattice.units.length;
   const rises = differences(payoff.values);
@@ -69,7 +83,7 @@ function kernelFor({ lattice, payoff, jumpRow, speeds }: AdjointRequest): Kernel
       const inputs = [workspace.store(bends), workspace.store(speeds)] as const;
       const [work, out] = room(workspace, 4, 2 * rows);
       workspace.kernels.sumFlowGradient(states, cutoff, ...inputs, work, out);
-      return out;
+      return { out };
     };
   }
   if (lattice.counts) {
@@ -77,8 +91,11 @@ function kernelFor({ lattice, payoff, jumpRow, speeds }: AdjointRequest): Kernel
     return (workspace, cutoff) => {
       const inputs = [workspace.store(rises), slopes ? workspace.store(slopes) : 0] as const;
       const [work, out] = room(workspace, 3, Math.ceil(rows / 4));
-      workspace.kernels.sumCountGradient(states, cutoff, ...inputs, work, out);
-      return out;
+      if (bulk && !storeBulk(workspace, bulk, (rows + states) * cutoff)) return { out, misplaced: Infinity };
+      return {
+        out,
+        misplaced: workspace.kernels.sumCountGradient(states, cutoff, bulk !== undefined, ...inputs, work, out),
+      };
     };
   }
   if (takesDifferences(lattice, payoff)) {
@@ -91,7 +108,7 @@ function kernelFor({ lattice, payoff, jumpRow, speeds }: AdjointRequest): Kernel
       const input = workspace.store(extended);
       const [work, out] = room(workspace, 2, rows + 1);
       workspace.kernels.sumSplitGradient(states, cutoff, input, work, out);
-      return out;
+      return { out };
     };
   }
   const payoffs = payoff.values.concat(payoff.slopes ?? zeros(states));
@@ -100,7 +117,7 @@ function kernelFor({ lattice, payoff, jumpRow, speeds }: AdjointRequest): Kernel
     const input = workspace.store(payoffs);
     const [work, out] = room(workspace, 4, rows / outcomes);
     workspace.kernels.sumLossGradient(states, cutoff, input, jumpRow, work, out);
-    return out;
+    return { out };
   };
 }
 
@@ -145,7 +162,7 @@ export function adjointIntegrand(request: AdjointRequest): Integrand {
     sum(factor, nodes, tolerance) {
       const workspace = prepareKernels(factor, nodes, parts);
       const dropped = (1e-3 * tolerance) / bound;
-      const out = kernel(workspace, dropped / (rows + states)) / 8;
+      const { out, misplaced = 0 } = kernel(workspace, dropped / (rows + states));
       const { doubles } = workspace;
       const loading = loaded.includes(true) ? loadingRates(factor, parts) : undefined;
       const byName = (from: number): number[] => {
@@ -164,9 +181,9 @@ export function adjointIntegrand(request: AdjointRequest): Integrand {
         }
         return values;
       };
-      const values = byName(out);
-      const error = bound * (dropped + ROUNDING * nodes.weights.reduce((sum, weight) => sum + weight, 0));
-      return { values, checks: byName(out + 4 * stride), errors: zeros(values.length).fill(error) };
+      const values = byName(out / 8);
+      const error = bound * (dropped + misplaced + ROUNDING * nodes.weights.reduce((sum, weight) => sum + weight, 0));
+      return { values, checks: byName(out / 8 + 4 * stride), errors: zeros(values.length).fill(error) };
     },
   };
 }

@@ -39,7 +39,8 @@ function sharedSize({ states, span, isAlone }: Lattice): number {
   return Math.min(size, span);
 }
 
-function suitsBulk(factor: InnerFactor): boolean {
+/** Whether the names differ only in their offsets, on the link for which the error of a bulk is known. */
+export function suitsBulk(factor: InnerFactor): boolean {
   const { least, most } = slopesOf(factor);
   return factor.link === NORMAL_LINK && factor.terms.length === 1 && least === most;
 }

@@ -17,6 +17,7 @@ const ROUNDING_PER_NAME: f64 = 4e-16;
 /** The first rows, which are not in the bulk. */
 export let outliers: i32 = 0;
 
+let names: i32 = 0;
 let slope: f64 = 0;
 let size: i32 = 0;
 let points: usize = 0;
@@ -54,32 +55,45 @@ function peel(values: usize, count: i32, rest: usize): i32 {
   return left;
 }
 
+/** Moves the offsets that must stay out of a bulk to `rest`, and returns how many are left at the start of `offsets`. */
+export function gatherBulk(offsets: usize, count: i32, rest: usize): i32 {
+  const left = peel(offsets, count, rest);
+  // The first outliers had raised the mean.
+  return left < count ? peel(offsets, left, rest + 8 * (count - left)) : left;
+}
+
 /**
- * Looks for a bulk among the rows of the one term, whose link must be the normal one, and whose slopes must be equal.
- * It puts the outliers first. `work` holds 3 × (rows + 1) + 6 × MOST_POINTS entries, and is in use until the next search.
+ * Makes these gathered offsets the bulk, if a rule can stand for them to within `allowed`. The link must be the normal
+ * one. There is room for one more offset, and `work` holds 2 × (count + 1) + 6 × MOST_POINTS entries, which stay in use.
  */
-export function findBulk(allowed: f64, work: usize): bool {
-  if (rows < LEAST_NAMES) return false;
+export function setBulk(offsets: usize, count: i32, commonSlope: f64, allowed: f64, work: usize): bool {
+  if (count < LEAST_NAMES) return false;
+  names = count;
+  slope = commonSlope;
   points = work;
   weights = points + MOST_POINTS * WIDTH;
   odds = weights + MOST_POINTS * WIDTH;
   shares = odds + MOST_POINTS * WIDTH;
   quotients = shares + MOST_POINTS * WIDTH;
-  const members = quotients + MOST_POINTS * WIDTH;
-  const offsets = offsetsOfTerm(0);
-  slope = load<f64>(offsets + rows * 8);
-  memory.copy(members, offsets, 8 * rows);
-  let count = peel(members, rows, offsets);
-  // The first outliers had raised the mean.
-  if (count < rows) count = peel(members, count, offsets + 8 * (rows - count));
-  outliers = rows - count;
-  memory.copy(offsets + 8 * outliers, members, 8 * count);
-  if (count < LEAST_NAMES) return false;
-  store<f64>(members + 8 * count, 0);
+  store<f64>(offsets + 8 * count, 0);
   // The widest that keeps the remainder above the distribution's error in every pool tried, with room to spare.
   const radius = sqrt(0.6 * sqrt(f64(min(count, 200))));
-  size = gaussRule(members, count, radius, allowed, members + (count + 1) * WIDTH, points, weights);
+  size = gaussRule(offsets, count, radius, allowed, quotients + MOST_POINTS * WIDTH, points, weights);
   return size > 0;
+}
+
+/**
+ * Looks for a bulk among the rows of the one term, whose slopes must be equal, and puts the outliers first. `work`
+ * holds 3 × (rows + 1) + 6 × MOST_POINTS entries.
+ */
+export function findBulk(allowed: f64, work: usize): bool {
+  if (rows < LEAST_NAMES) return false;
+  const offsets = offsetsOfTerm(0);
+  memory.copy(work, offsets, 8 * rows);
+  const count = gatherBulk(work, rows, offsets);
+  outliers = rows - count;
+  memory.copy(offsets + 8 * outliers, work, 8 * count);
+  return setBulk(work, count, load<f64>(offsets + rows * 8), allowed, work + (rows + 1) * WIDTH);
 }
 
 /**
@@ -133,7 +147,7 @@ export function bulkCounts(x: Lanes, distribution: usize, states: i32, negligibl
     state++;
   }
   setBand(0, state);
-  let seed = splat(ROUNDING_PER_NAME * rows);
+  let seed = splat(ROUNDING_PER_NAME * names);
   // Weights are not whole, so from odds of 1 the function has a branch point inside the unit circle.
   if (anyAbove(highestOdds, one))
     seed = add(seed, mul(splat(2), exponential(div(mul(splat(-2), totalShare), highestOdds))));

@@ -1,8 +1,9 @@
 // Every name's effect on a payoff of the number of defaults, four names to a pass.
-import { LANES, Lanes, WIDTH, add, mul, splat, sub, total } from "./lanes";
+import { LANES, Lanes, WIDTH, add, div, mul, splat, sub, total } from "./lanes";
 import { high, low, startBand, trimBand, widenBand } from "./band";
+import { bulkCounts } from "./bulk";
 import { rows } from "./conditional";
-import { nodes, risksRise } from "./nodes";
+import { nodes, pointsFrom, risksRise } from "./nodes";
 import { addFourNames, quarticOf, removeFourNames, writeQuartics } from "./quartics";
 import { byAmount, byChance, byJump, endNode, endSums, layOutRows, probabilities, spread, startNode } from "./gradient";
 import { popBand, poppedHigh, poppedLow, pushBand } from "./gradient";
@@ -44,21 +45,34 @@ function stepBack(band: usize, payoff: usize, quartics: usize, row: i32, out: us
 /**
  * After k other defaults, a name's own adds `rises[k]` to the payoff, and `slopes[k]` for each unit more that it
  * loses. Both are 0 from `states` on, and `slopes` may be absent. `work` is clear as far as its rows and 3 × states +
- * 8 entries, and has room after them for states + 6 entries to every four rows.
+ * 8 entries, and has room after them for states + 6 entries to every four rows. With `hasBulk`, the bulk's
+ * defaults count beside the rows'. Returns the bulk's weighted error, as the rows' rates magnify it.
  */
-export function sumCountGradient(states: i32, cutoff: f64, rises: usize, slopes: usize, work: usize, out: usize): void {
+export function sumCountGradient(
+  states: i32,
+  cutoff: f64,
+  hasBulk: bool,
+  rises: usize,
+  slopes: usize,
+  work: usize,
+  out: usize,
+): f64 {
   const distribution = layOutRows(work);
   const rise = distribution + states * WIDTH;
   const slope = rise + (states + 4) * WIDTH;
   const quartics = slope + (states + 4) * WIDTH;
   const stack = quarticOf(quartics, rows + 3);
+  let misplaced: f64 = 0;
   for (let node = 0; node < nodes; node += LANES) {
     const negligible = startNode(node, cutoff);
     writeQuartics(probabilities, rows, quartics);
     let top = stack;
     let row = 0;
-    let dropped = splat(0);
-    for (startBand(distribution); row < rows && low <= high; row += 4) {
+    if (hasBulk)
+      misplaced += cutoff * total(div(bulkCounts(pointsFrom(node), distribution, states, negligible), negligible));
+    else startBand(distribution);
+    let dropped = hasBulk ? trimBand(distribution, negligible) : splat(0);
+    for (; row < rows && low <= high; row += 4) {
       top = pushBand(top, distribution);
       widenBand(4, states);
       addFourNames(distribution, quarticOf(quartics, row));
@@ -83,4 +97,5 @@ export function sumCountGradient(states: i32, cutoff: f64, rises: usize, slopes:
     endNode(node, out);
   }
   endSums(out);
+  return misplaced;
 }

@@ -3,6 +3,7 @@ export { setLink, setTerms } from "./conditional";
 export { setNodes } from "./nodes";
 export { setSteps } from "./steps";
 export { sumCounts, sumCountsAndFlow } from "./counts";
+export { gatherBulk, setBulk } from "./bulk";
 export { sumLosses } from "./losses";
 export { sumMoments, sumTail, sumTailShares } from "./tails";
 export { sumGenerating } from "./generating";

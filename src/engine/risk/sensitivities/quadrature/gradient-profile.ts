@@ -4,6 +4,7 @@ import { type AdjointRequest, GRADIENT_KINDS, adjointIntegrand } from "../../../
 import { scaledDifference } from "../../../loss/difference";
 import { expectation } from "../../../loss/expectation";
 import type { Expectation } from "../../../loss/integrand";
+import { probedAdjointIntegrand } from "../../../loss/probed-adjoint";
 import { sum } from "../../../math/lists";
 import type { LiveNames } from "../../../pricing/live-names";
 import type { Profile } from "../../../pricing/quadrature/profile";
@@ -46,7 +47,7 @@ export function* gradientAt(
     jump: Math.max(defaults, 1),
     amount: 1,
   };
-  const whole = adjointIntegrand({ ...request, scales, loaded });
+  const whole = probedAdjointIntegrand({ ...request, scales, loaded });
   const size = less?.size ?? 1;
   const integrand = less
     ? scaledDifference(whole, adjointIntegrand({ ...request, ...less, scales, loaded }), size)

@@ -7,7 +7,7 @@ import { WorkerPool } from "./worker-pool";
 
 /** Milliseconds up to which a task runs in place. */
 const TINY_TASK = 4;
-/** The same while this thread has nothing else to do, since a worker's code may be cold and the trip gains nothing. */
+/** The same for one with short steps, while this thread has nothing else to do: a worker's code may be cold. */
 const LONE_TASK = 20;
 /** In a burst of this many calls, a task that outlasts its own trip to a worker makes that trip. */
 const BURST = { calls: 32, tinyTask: 1 };
@@ -76,7 +76,8 @@ export class RunningJob implements Job {
   private send(): void {
     while (!this.isOver && this.backlog.length > 0 && this.out.size < 2 * this.parallelism) {
       const work = this.backlog.shift()!;
-      const tiny = arrivalsWaiting() >= BURST.calls ? BURST.tinyTask : isIdle() ? LONE_TASK : TINY_TASK;
+      const tiny =
+        arrivalsWaiting() >= BURST.calls ? BURST.tinyTask : work.task.hasShortSteps && isIdle() ? LONE_TASK : TINY_TASK;
       this.out.add(work);
       if (work.cost <= tiny && this.served <= TINY_JOB) runInPlace(work);
       else this.pool.run(work);

@@ -8,6 +8,8 @@ export interface Task<Request, Result> {
   cost(request: Request): number;
   /** The kernels are loaded before this is called. The context is that of the thread. */
   steps(request: Request, context: PricingContext): Steps<Result>;
+  /** Whether its steps are short even before they are compiled, so that it may run in place for a few of them. */
+  readonly hasShortSteps?: boolean;
 }
 
 /** A running estimate and its standard error, in the unit that the user sees. */

@@ -44,6 +44,7 @@ const BEHAVIOURS = {
 export const TOY_TASK = {
   name: "toy",
   cost: (request) => request.cost,
+  hasShortSteps: true,
   *steps(request) {
     const result = BEHAVIOURS[request.behaviour](request);
     return result.next ? yield* result : result;

@@ -3,7 +3,7 @@ import { NORMAL_LINK } from "../math/link";
 import { type Measure, NORMAL_MEASURE } from "../math/measure";
 import type { Steps } from "../steps";
 import { type Expectation, type Integrand, type Nodes, type Sampler, type NodeSums } from "./integrand";
-import { addExpectation, addScaled, zeros } from "./integrand";
+import { addExpectation, addScaled, unboxed, zeros } from "./integrand";
 import { breaksAlong, breaksBetween, panels } from "./panels";
 import { mergeQuietNodes } from "./quiet-nodes";
 import { withTailSqueezed } from "./squeezed-tail";
@@ -56,6 +56,8 @@ function* sumOverOuter(outer: OuterFactor, integrand: Integrand, all: Nodes, tol
   const quiet = (QUIET_SHARE * tolerance) / 2;
   const nodes = effect && !differentiates ? mergeQuietNodes(outer, all, quiet / bound) : all;
   const { points, weights, checks } = nodes;
+  // Before the code is compiled, and while a copula's tables are built, a date takes many times its estimate.
+  yield;
   const total: NodeSums = {
     values: zeros(size),
     errors: zeros(size).fill(nodes === all ? 0 : quiet),
@@ -81,8 +83,8 @@ function overPart(
   const sample: Sampler = (nodes, aim) =>
     isInner ? sumOverInner(factors, integrand, nodes, aim) : sumOverOuter(factors, integrand, nodes, aim);
   if (part.kind === "atoms") {
-    const points = Array.from(part.points);
-    return sample({ points, weights: Array.from(part.weights), checks: zeros(points.length) }, tolerance);
+    const points = unboxed(part.points);
+    return sample({ points, weights: unboxed(part.weights), checks: zeros(points.length) }, tolerance);
   }
   const onPanels = (own: readonly number[]): Steps<Expectation> =>
     panels({ breaks: breaksAlong(factors, own), density: part.density }, sample, tolerance, integrand.size);

@@ -61,6 +61,13 @@ export function zeros(size: number): number[] {
   return ZEROS.slice(0, size);
 }
 
+/** A copy that V8 holds as doubles, however the original was made: see `math/lists.ts`. */
+export function unboxed(values: ArrayLike<number>): number[] {
+  const copy = zeros(values.length);
+  Array.from(values).forEach((value, j) => (copy[j] = value));
+  return copy;
+}
+
 /** target += scale × source. */
 export function addScaled(target: number[], source: readonly number[], scale = 1): void {
   for (let j = 0; j < target.length; j++) target[j] += scale * source[j];

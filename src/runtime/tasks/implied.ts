@@ -14,6 +14,7 @@ export const BASE_CORRELATION_TASK: Task<QuotedTranches, BaseResult> = {
   cost: ({ underlying, method, quotes }) =>
     2.5 * quotes.length * quadratureCost(underlying, modelOfCopula(gaussianCopula(0)), method),
   steps: baseCorrelations,
+  hasShortSteps: true,
 };
 
 export const IMPLIED_TASK: Task<ImpliedRequest, Implied> = {

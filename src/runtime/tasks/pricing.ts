@@ -44,6 +44,7 @@ export const PRICE_TASK: Task<PriceRequest, Price[][]> = {
   cost: ({ product, underlyings, model, method }) =>
     underlyings.length * (quadratureCost(underlyings[0], model, method) + 0.005 * product.contracts.length),
   steps: priceByQuadrature,
+  hasShortSteps: true,
 };
 
 export const DISTRIBUTION_TASK: Task<HorizonRequest & { readonly method: QuadratureMethod }, Distribution> = {

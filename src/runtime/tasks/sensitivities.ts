@@ -43,6 +43,7 @@ export const DISCRETISE_TASK: Task<Holding & { readonly price: Price; readonly r
   name: "discretise",
   cost: prices(2),
   steps: (request, context) => discretise(holdingRequest(request, context), [request.price], request.relative, context),
+  hasShortSteps: true,
 };
 
 export const SCENARIO_TASK: Task<Holding & Discretisation, number> = {

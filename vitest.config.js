@@ -17,7 +17,12 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
-      project("numbers", { include: [testsIn(NUMBERS)], exclude: [RENAMING], isolate: false }),
+      project("numbers", {
+        include: [testsIn(NUMBERS)],
+        exclude: [RENAMING],
+        isolate: false,
+        setupFiles: ["test/support/usual-kernels.js"],
+      }),
       project("source", {
         include: [testsIn("test")],
         exclude: ["test/built/**", "test/browser/**", `${NUMBERS}/**/!(renamed-family).test.js`],

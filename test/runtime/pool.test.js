@@ -58,9 +58,13 @@ describe("the pool", () => {
   it("runs a short task in place while the thread is free, and on a worker while it is not", async () => {
     const desk = toyDesk(threadsOf(2));
     expect(await desk.run({ cost: 10 })).toBe(mainThread);
-    const [first, second] = await Promise.all([1, 2].map((tag) => desk.run({ tag, cost: 10, steps: 30 })));
-    expect(first).toBe(mainThread);
-    expect(second).not.toBe(mainThread);
+    const interest = new AbortController();
+    const first = desk.run({ cost: 10, steps: ENDLESS }, { signal: interest.signal }).catch(() => {});
+    await until(() => isUnderWay(desk));
+    expect(started).toHaveLength(0);
+    expect(await desk.run({ tag: "second", cost: 10 })).not.toBe(mainThread);
+    interest.abort();
+    await first;
   });
 
   it("starts one worker for tasks that come one at a time, and lets the process end once it is idle", async () => {
@@ -105,7 +109,7 @@ describe("the pool", () => {
 
   it("hands a worker copies of long series, so that they can be sent again if it dies", async () => {
     const series = [1, 2, 3].map((value) => new Float64Array(100_000).fill(value));
-    const request = { behaviour: "lastValues", cost: 10, tag: join(folder, "long"), observations: { series } };
+    const request = { behaviour: "lastValues", cost: 25, tag: join(folder, "long"), observations: { series } };
     const desk = deskOf(async (ranges, options, job) => [await job.run(TOY_TASK, request)], threadsOf(1));
     expect(await desk.call("TOY.RUN", 1)).toEqual([[1, 2, 3]]);
     expect(started).toHaveLength(2);
@@ -118,7 +122,7 @@ describe("the pool", () => {
     values.slice = () => (interest.abort(), new Float64Array(values));
     const desk = deskOf(undefined, threadsOf(1));
     const run = (request, signal) =>
-      desk.run((job) => job.run(TOY_TASK, { cost: 10, tag: "copied", ...request }), signal);
+      desk.run((job) => job.run(TOY_TASK, { cost: 25, tag: "copied", ...request }), signal);
     await expect(run({ behaviour: "work", steps: 5, series: [values] }, interest.signal)).rejects.toThrow(/abort/);
     expect(await run({ behaviour: "count" })).toBe(0);
     expect(started).toHaveLength(1);

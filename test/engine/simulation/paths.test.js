@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it } from "vitest";
 import { loadKernels } from "../../../src/engine/kernels/load";
 import { CubicTable } from "../../../src/engine/math/cubic-table";
 import { correlationOfLoadings, dot } from "../../../src/engine/math/matrix";
@@ -27,8 +27,6 @@ function scoresOf(sampler, start, end) {
   );
   return rows;
 }
-
-afterAll(() => loadKernels("simd"));
 
 describe.each(["simd", "scalar"])("the %s kernels", (build) => {
   beforeAll(() => loadKernels(build));

@@ -1,12 +1,12 @@
 // The expected distributions come from the plain recursion over every name, written here.
 import fc from "fast-check";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { loadKernels } from "../../src/engine/kernels/load";
-import { prepareKernels } from "../../src/engine/loss/kernel-inputs";
-import { countLattice } from "../../src/engine/loss/lattice";
-import { RECURSION } from "../../src/engine/loss/recursion";
-import { NORMAL_LINK } from "../../src/engine/math/link";
-import { normalCdf, normalQuantile } from "../../src/engine/math/special";
+import { beforeAll, describe, expect, it } from "vitest";
+import { loadKernels } from "../../../src/engine/kernels/load";
+import { prepareKernels } from "../../../src/engine/loss/kernel-inputs";
+import { countLattice } from "../../../src/engine/loss/lattice";
+import { RECURSION } from "../../../src/engine/loss/recursion";
+import { NORMAL_LINK } from "../../../src/engine/math/link";
+import { normalCdf, normalQuantile } from "../../../src/engine/math/special";
 
 function nameByName(offsets, states) {
   const masses = new Array(states).fill(0).with(0, 1);
@@ -44,8 +44,6 @@ const SHAPES = {
 const poolOf = (shape, names, width = 1) =>
   Array.from({ length: names }, (_, i) => width * SHAPES[shape]((((i * 7919) % names) + 0.5) / names));
 const roundingOf = (names) => 2e-15 * (10 + names);
-
-afterAll(() => loadKernels("simd"));
 
 describe.each(["simd", "scalar"])("names in bulk, in the %s kernels", (build) => {
   beforeAll(() => loadKernels(build));

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
-import { withTailSqueezed } from "../../src/engine/loss/squeezed-tail";
-import { planTrapezoid } from "../../src/engine/loss/trapezoid";
-import { logGammaMeasure } from "../../src/engine/math/measure";
-import { logGamma } from "../../src/engine/math/special";
+import { withTailSqueezed } from "../../../src/engine/loss/squeezed-tail";
+import { planTrapezoid } from "../../../src/engine/loss/trapezoid";
+import { logGammaMeasure } from "../../../src/engine/math/measure";
+import { logGamma } from "../../../src/engine/math/special";
 
 /** The rule's points in the original variable, and their weights. */
 function ruleOf(factor) {

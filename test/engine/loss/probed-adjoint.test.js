@@ -1,16 +1,16 @@
 // The expected derivatives come from the backward pass over every name.
 import fc from "fast-check";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { loadKernels } from "../../src/engine/kernels/load";
-import { adjointIntegrand } from "../../src/engine/loss/adjoint";
-import { expectation } from "../../src/engine/loss/expectation";
-import { countLattice } from "../../src/engine/loss/lattice";
-import { probedAdjointIntegrand } from "../../src/engine/loss/probed-adjoint";
-import { cappedByState } from "../../src/engine/loss/strikes";
-import { normalQuantile } from "../../src/engine/math/special";
-import { gaussianCopula } from "../../src/engine/pricing/model";
-import { factorFormOf } from "../../src/engine/pricing/live-names";
-import { finish } from "../../src/engine/steps";
+import { beforeAll, describe, expect, it } from "vitest";
+import { loadKernels } from "../../../src/engine/kernels/load";
+import { adjointIntegrand } from "../../../src/engine/loss/adjoint";
+import { expectation } from "../../../src/engine/loss/expectation";
+import { countLattice } from "../../../src/engine/loss/lattice";
+import { probedAdjointIntegrand } from "../../../src/engine/loss/probed-adjoint";
+import { cappedByState } from "../../../src/engine/loss/strikes";
+import { normalQuantile } from "../../../src/engine/math/special";
+import { gaussianCopula } from "../../../src/engine/pricing/model";
+import { factorFormOf } from "../../../src/engine/pricing/live-names";
+import { finish } from "../../../src/engine/steps";
 
 /** Logarithms of hazards by a name's place from 0 to 1. */
 const SHAPES = {
@@ -40,8 +40,6 @@ function bothWays({ shape, names, level, rho, strike, tolerance }) {
   );
   return Math.max(...whole.values.map((value, k) => Math.abs(value - probed.values[k])));
 }
-
-afterAll(() => loadKernels("simd"));
 
 describe.each(["simd", "scalar"])("derivatives from probes, in the %s kernels", (build) => {
   beforeAll(() => loadKernels(build));

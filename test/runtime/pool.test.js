@@ -7,7 +7,7 @@ import { build } from "esbuild";
 import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from "vitest";
 import { DeskError } from "../../src/engine/errors";
 import { nodeThreads } from "../../src/runtime/node-threads";
-import { deskOf, startEndless, toyDesk, until } from "./toy-desk";
+import { ENDLESS, deskOf, startEndless, toyDesk, until } from "./toy-desk";
 import { TOY_TASK } from "./toy-tasks";
 
 const folder = mkdtempSync(join(tmpdir(), "pool-"));

@@ -11,6 +11,11 @@ export interface Ladder {
   readonly knots: readonly number[];
 }
 
+/** Undefined for a quote that names no tenor, and so runs to the deal's maturity. */
+export function tenorsOf(credit: StatedCredit): readonly TenorValue[] | undefined {
+  return credit.kind === "upfront" || credit.points[0].months === undefined ? undefined : credit.points;
+}
+
 function haveSameTenors(points: readonly TenorValue[], others: readonly TenorValue[]): boolean {
   if (points.length !== others.length) return false;
   for (let j = 0; j < points.length; j++) if (points[j].months !== others[j].months) return false;
@@ -36,8 +41,8 @@ export class Ladders {
   }
 
   of(credit: StatedCredit): Ladder {
-    if (credit.kind === "upfront" || credit.points[0].months === undefined) return this.flat;
-    const { points } = credit;
+    const points = tenorsOf(credit);
+    if (!points) return this.flat;
     if (this.last && haveSameTenors(points, this.last.points)) return this.last.ladder;
     const key = points.map(({ months }) => months).join();
     const ladder = this.byTenors.get(key) ?? this.build(points);

@@ -3,6 +3,7 @@ import type { PricingContext } from "../context";
 import { DAYS_A_YEAR } from "./calendar";
 import { type Convention, isAlive, nextDay } from "./convention";
 import { calibrate } from "./market";
+import { tenorsOf } from "./ladder";
 import { agedPool, calibratePool } from "./pool";
 import type { MarketQuotes, NameQuote, StatedCredit } from "./quotes";
 import type { Underlying } from "./underlying";
@@ -62,9 +63,7 @@ export function withRecovery(underlying: Underlying, recovery: number): Underlyi
 
 /** Whether a name's quote or the index's names no tenor. If none does, the curves serve every maturity. */
 export function quotesFollowMaturity({ market, pool }: Underlying): boolean {
-  const hasNoTenor = ({ credit }: NameQuote): boolean =>
-    credit !== undefined && (credit.kind === "upfront" || credit.points[0].months === undefined);
-  return pool.index?.kind === "quote" || market.names.some(hasNoTenor);
+  return pool.index?.kind === "quote" || market.names.some(({ credit }) => credit && !tenorsOf(credit));
 }
 
 /** Quotes with no tenor move with the maturity. Under ISDA it is rounded to a whole day. */

@@ -4,7 +4,7 @@ import { sum } from "../../math/lists";
 import { dot } from "../../math/matrix";
 import { normalCdf } from "../../math/special";
 import { commonUnit } from "../lattice";
-import type { CappedPart } from "../strikes";
+import { AT_STRIKE, type CappedPart } from "../strikes";
 import { type PayoffWeights, type Summands, type Waves, waveCount } from "./node-transforms";
 import FFT from "fft.js";
 
@@ -39,8 +39,6 @@ export function rangeOfSum({ amounts, counts }: Summands): [lowest: number, high
 const MOST_STATES = 16_384;
 /** States × rows. */
 const MOST_LATTICE_WORK = 4e5;
-/** Sums of equal shares miss a round strike by rounding. */
-const AT_STRIKE = 1e-11;
 
 /** Where all amounts are multiples of one unit, the transform at the roots of unity is that of the sum's masses. */
 export class LatticeInversion implements Inversion {
